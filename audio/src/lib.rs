@@ -1,0 +1,1 @@
+//! Flyback's mixer and sound chips.

@@ -1,0 +1,196 @@
+//! Address spaces: page tables from guest addresses to the arena.
+
+use std::ops::BitOr;
+
+use super::{Block, Change, Layout, Memory, PAGE_SIZE};
+use crate::bus::Width;
+
+/// Mappings begin and end on pages of this many bits.
+pub const PAGE_BITS: u32 = 12;
+
+/// A set of the three kinds of access, each of which has its own page table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Access(u8);
+
+impl Access {
+    /// Data reads.
+    pub const READ: Self = Self(1);
+    /// Data writes.
+    pub const WRITE: Self = Self(2);
+    /// Instruction fetches, which differ from reads where code is enciphered.
+    pub const FETCH: Self = Self(4);
+    /// Reads and fetches.
+    pub const ROM: Self = Self(5);
+    /// Everything.
+    pub const RAM: Self = Self(7);
+
+    const KINDS: [Self; 3] = [Self::READ, Self::WRITE, Self::FETCH];
+
+    /// Whether the two sets share a kind.
+    pub fn overlaps(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+
+    #[inline(always)]
+    fn table(self) -> usize {
+        self.0.trailing_zeros() as usize
+    }
+}
+
+impl BitOr for Access {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+/// A handle on an address space in a [`Memory`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Space {
+    index: u8,
+    layout: Layout,
+}
+
+impl Space {
+    /// The layout of every block that this space maps.
+    #[inline]
+    pub fn layout(self) -> Layout {
+        self.layout
+    }
+}
+
+/// A handle on one range of a space that shows a block.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Mapping(u16);
+
+/// What a mapping shows at present.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Window {
+    /// The first guest address.
+    pub address: u32,
+    /// The size in bytes.
+    pub size: u32,
+    /// The arena offset of the first address.
+    pub at: u32,
+    /// Whether any byte of the block may have a watch mark.
+    pub watched: bool,
+}
+
+const PAGES: usize = 1 << (32 - PAGE_BITS);
+
+/// For each kind of access and each page, an arena offset, or 0 where the bus answers.
+/// The host backs only the parts that get written.
+pub(super) struct PageTables(Box<[u32; Access::KINDS.len() * PAGES]>);
+
+pub(super) struct MappingInfo {
+    space: Space,
+    address: u32,
+    size: u32,
+    block: Block,
+    access: Access,
+    /// The offset into the block, or `None` while the bus answers instead.
+    offset: Option<u32>,
+}
+
+impl MappingInfo {
+    fn covers(&self, address: u32) -> bool {
+        address.wrapping_sub(self.address) < self.size
+    }
+}
+
+impl Memory {
+    /// Adds a 32-bit address space with nothing mapped.
+    pub fn add_space(&mut self, layout: Layout) -> Space {
+        let tables = vec![0; Access::KINDS.len() * PAGES].try_into().expect("the lengths are equal");
+        self.spaces.push(PageTables(tables));
+        Space { index: u8::try_from(self.spaces.len() - 1).expect("a board has few spaces"), layout }
+    }
+
+    /// Shows the whole of `block`, rounded up to pages, at `address`.
+    pub fn map(&mut self, space: Space, address: u32, block: Block, access: Access) -> Mapping {
+        self.map_bank(space, address, block.size.next_multiple_of(PAGE_SIZE), block, access)
+    }
+
+    /// Shows `size` bytes of `block` at `address`: its first, until [`switch`](Self::switch) picks others.
+    ///
+    /// # Panics
+    ///
+    /// If the range is not whole pages, or is already mapped for one of these kinds of access.
+    pub fn map_bank(&mut self, space: Space, address: u32, size: u32, block: Block, access: Access) -> Mapping {
+        assert!(size != 0 && (address | size).is_multiple_of(PAGE_SIZE), "{address:#x} is not mapped by pages");
+        assert!(address.checked_add(size - 1).is_some() && block.layout == space.layout);
+        let new = MappingInfo { space, address, size, block, access, offset: None };
+        let clashes = |old: &MappingInfo| {
+            old.space == space && old.access.overlaps(access) && (old.covers(address) || new.covers(old.address))
+        };
+        assert!(!self.mappings.iter().any(clashes), "{address:#x} is mapped twice");
+        let mapping = Mapping(u16::try_from(self.mappings.len()).expect("a board has few mappings"));
+        self.mappings.push(new);
+        self.switch(mapping, Some(0));
+        mapping
+    }
+
+    /// Makes a mapping show its block from a page-aligned `offset`, or with `None` hands its range to the bus.
+    pub fn switch(&mut self, mapping: Mapping, offset: Option<u32>) {
+        let info = &mut self.mappings[usize::from(mapping.0)];
+        if info.offset == offset {
+            return;
+        }
+        if let Some(offset) = offset {
+            // Compiled code relies on this: a page table never points outside the blocks.
+            let end = u64::from(offset) + u64::from(info.size);
+            assert!(offset.is_multiple_of(PAGE_SIZE) && end <= u64::from(info.block.size.next_multiple_of(PAGE_SIZE)));
+            assert!(u64::from(info.block.start) + end <= u64::from(self.used), "the block is another memory's");
+        }
+        info.offset = offset;
+        let tables = &mut self.spaces[usize::from(info.space.index)].0;
+        for kind in Access::KINDS.into_iter().filter(|&kind| info.access.overlaps(kind)) {
+            let first = kind.table() * PAGES + (info.address >> PAGE_BITS) as usize;
+            for (entry, page) in tables[first..].iter_mut().zip((0..info.size).step_by(PAGE_SIZE as usize)) {
+                *entry = offset.map_or(0, |offset| info.block.start + offset + page);
+            }
+        }
+        self.report(Change::Mapping(mapping));
+    }
+
+    /// The arena offset of an access, or `None` if it is misaligned or the bus must answer it.
+    #[inline(always)]
+    pub fn locate(&self, space: Space, kind: Access, address: u32, width: Width) -> Option<u32> {
+        let page = self.page_table(space, kind)[(address >> PAGE_BITS) as usize];
+        let direct = page != 0 && address.is_multiple_of(width.bytes());
+        direct.then(|| page + (address % PAGE_SIZE ^ space.layout.swizzle(width)))
+    }
+
+    /// Reads mapped memory without any side effect.
+    #[inline]
+    pub fn peek(&self, space: Space, kind: Access, address: u32, width: Width) -> Option<u32> {
+        self.locate(space, kind, address, width).map(|at| self.load(at, width))
+    }
+
+    /// For each page, its arena offset or 0. The table never moves.
+    #[inline(always)]
+    pub fn page_table(&self, space: Space, kind: Access) -> &[u32] {
+        &self.spaces[usize::from(space.index)].0[kind.table() * PAGES..][..PAGES]
+    }
+
+    /// The mapping whose range holds `address`, even if it is switched off.
+    pub fn mapping_at(&self, space: Space, kind: Access, address: u32) -> Option<Mapping> {
+        let holds = |info: &MappingInfo| info.covers(address) && info.space == space && info.access.overlaps(kind);
+        self.mappings.iter().position(holds).map(|index| Mapping(index as u16))
+    }
+
+    /// What a mapping shows, or `None` if it is switched off.
+    #[inline]
+    pub fn window(&self, mapping: Mapping) -> Option<Window> {
+        let info = &self.mappings[usize::from(mapping.0)];
+        let watched = self.block_index(info.block.start).is_some_and(|index| self.blocks[index].watched);
+        Some(Window { address: info.address, size: info.size, at: info.block.start + info.offset?, watched })
+    }
+
+    /// The mappings through which a CPU can write to `block`.
+    pub(super) fn writers_of(&self, block: Block) -> Vec<Mapping> {
+        let writes = |info: &MappingInfo| info.block == block && info.access.overlaps(Access::WRITE);
+        (0..).zip(&self.mappings).filter(|(_, info)| writes(info)).map(|(index, _)| Mapping(index)).collect()
+    }
+}

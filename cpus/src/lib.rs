@@ -1,0 +1,1 @@
+//! Flyback's CPUs.

@@ -1,0 +1,1 @@
+//! Flyback's memory, security and interface chips.

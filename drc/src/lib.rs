@@ -1,0 +1,1 @@
+//! The interpreter and recompiler behind every Flyback CPU.

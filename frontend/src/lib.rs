@@ -1,0 +1,1 @@
+//! Flyback's window, sound output, ROM search and capture.

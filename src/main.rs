@@ -1,0 +1,3 @@
+//! The `flyback` command.
+
+fn main() {}

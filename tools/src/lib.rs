@@ -1,0 +1,1 @@
+//! Builds Flyback's guest programs and races them against MAME.

@@ -1,0 +1,1 @@
+//! Flyback's screen, render workers and video chips.
