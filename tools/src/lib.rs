@@ -1,1 +1,5 @@
 //! Builds Flyback's guest programs and races them against MAME.
+
+pub mod cps3_set;
+pub mod demos;
+pub mod sh_cc;
