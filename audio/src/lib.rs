@@ -1,1 +1,7 @@
 //! Flyback's mixer and sound chips.
+//!
+//! Each chip has two halves. The half that a board holds answers the guest's reads and stamps its writes with their
+//! time. The other half lives on the audio worker, where the mixer plays it those writes and takes its samples.
+
+pub mod cps3;
+mod mixer;

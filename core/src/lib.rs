@@ -13,6 +13,7 @@ pub mod memory;
 pub mod processor;
 pub mod rom;
 pub mod scheduler;
+pub mod shared_rom;
 pub mod state;
 pub mod system;
 pub mod time;

@@ -1,0 +1,112 @@
+//! One chip's samples, on their way from its rate to the output's.
+
+use flyback_core::time::{Clock, Time};
+use serde::{Deserialize, Serialize};
+
+use super::Sample;
+use super::filter::{Filter, MAX_TAPS};
+
+/// The mixed samples that a stream keeps. Enough for any filter, so that a state loads at any output rate.
+const HISTORY: usize = MAX_TAPS;
+
+/// What a [`Stream`] saves.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct StreamState {
+    sides: [Vec<i16>; 2],
+}
+
+impl StreamState {
+    pub fn is_valid(&self) -> bool {
+        let [left, right] = &self.sides;
+        left.len() == right.len() && left.len() >= HISTORY
+    }
+}
+
+/// The samples that a chip has made, from [`HISTORY`] before the first that is not yet mixed.
+pub struct Stream {
+    rate: u32,
+    output_rate: u32,
+    clock: Clock,
+    /// `None` at equal rates, where the chip's samples pass unchanged and undelayed.
+    filter: Option<Filter>,
+    /// Left and right lie apart, so that filtering is a plain dot product, which compilers vectorise.
+    sides: [Vec<i16>; 2],
+    /// The number, since power-on, of the sample at index [`HISTORY`].
+    first_unmixed: u64,
+    fresh: Vec<Sample>,
+}
+
+impl Stream {
+    /// A stream with silence before it. Neither rate may be 0.
+    pub fn new(rate: u32, output_rate: u32) -> Self {
+        Self {
+            rate,
+            output_rate,
+            clock: Clock::new(rate.into()),
+            filter: (rate != output_rate).then(|| Filter::new(rate, output_rate)),
+            sides: [vec![0; HISTORY], vec![0; HISTORY]],
+            first_unmixed: 0,
+            fresh: Vec::new(),
+        }
+    }
+
+    /// Has `render` make every missing sample that starts before `time`.
+    pub fn extend_to(&mut self, time: Time, render: impl FnOnce(&mut [Sample])) {
+        let made = self.first_unmixed + (self.sides[0].len() - HISTORY) as u64;
+        let missing = self.clock.cycles_to_reach(time).saturating_sub(made);
+        if missing > 0 {
+            self.fresh.resize(missing as usize, [0; 2]);
+            render(&mut self.fresh);
+            let [left, right] = &mut self.sides;
+            left.extend(self.fresh.iter().map(|sample| sample[0]));
+            right.extend(self.fresh.iter().map(|sample| sample[1]));
+        }
+    }
+
+    /// Adds this chip to `sums`, which are the output samples from number `first` on.
+    pub fn add_to(&self, sums: &mut [[i32; 2]], first: u64) {
+        let [left, right] = &self.sides;
+        let Some(filter) = &self.filter else {
+            for (sum, (&left, &right)) in sums.iter_mut().zip(left.iter().zip(right).skip(HISTORY)) {
+                *sum = [sum[0] + i32::from(left), sum[1] + i32::from(right)];
+            }
+            return;
+        };
+
+        // An output sample is made of the chip's samples that are complete when it is, so none is needed early.
+        // That instant is `end + remainder / output_rate` chip samples into `sides`.
+        let (rate, output_rate) = (u64::from(self.rate), u64::from(self.output_rate));
+        let instant = u128::from(first + 1) * u128::from(rate);
+        let mut end = HISTORY + ((instant / u128::from(output_rate)) as u64 - self.first_unmixed) as usize;
+        let mut remainder = (instant % u128::from(output_rate)) as u64;
+        let (whole_step, remainder_step) = ((rate / output_rate) as usize, rate % output_rate);
+        let remainder_to_fraction = u64::MAX / output_rate;
+
+        for sum in sums {
+            let levels = filter.apply(&left[..end], &right[..end], remainder * remainder_to_fraction);
+            *sum = [sum[0] + levels[0], sum[1] + levels[1]];
+            remainder += remainder_step;
+            let carry = remainder >= output_rate;
+            remainder -= if carry { output_rate } else { 0 };
+            end += whole_step + usize::from(carry);
+        }
+    }
+
+    /// Drops the samples that no output after `time` needs. The stream must reach that far.
+    pub fn forget_before(&mut self, time: Time) {
+        let first_unmixed = self.clock.cycles_at(time);
+        for side in &mut self.sides {
+            side.drain(..(first_unmixed - self.first_unmixed) as usize);
+        }
+        self.first_unmixed = first_unmixed;
+    }
+
+    pub fn state(&self) -> StreamState {
+        StreamState { sides: self.sides.clone() }
+    }
+
+    pub fn restore(&mut self, state: StreamState, mixed_until: Time) {
+        self.sides = state.sides;
+        self.first_unmixed = self.clock.cycles_at(mixed_until);
+    }
+}
