@@ -132,6 +132,16 @@ impl Memory {
         block
     }
 
+    /// A block's bytes, in its [`Layout`], for filling it quickly while the board is built.
+    ///
+    /// # Panics
+    ///
+    /// If anyone watches the block, since these writes would go unreported.
+    pub fn contents_mut(&mut self, block: Block) -> &mut [u8] {
+        assert!(self.blocks.iter().any(|info| info.block == block && !info.watched), "the block is in use");
+        &mut self.arena[block.start as usize..][..block.size as usize]
+    }
+
     /// Reads from a block. `offset` must be inside it, and is aligned to `width` first.
     #[inline]
     pub fn read(&self, block: Block, offset: u32, width: Width) -> u32 {
