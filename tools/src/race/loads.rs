@@ -1,0 +1,65 @@
+//! The programs that the emulators race on.
+
+use std::fs;
+use std::path::Path;
+
+use anyhow::{Context, Result};
+
+use super::art::Art;
+use crate::cps3_set::SET_NAME;
+use crate::sh_cc::{Program, demos_folder};
+
+/// What a load counts as its work.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Work {
+    /// The rounds in the guest's report. Emulators count cycles differently, so an emulated second of a program
+    /// that never idles is not the same work in each.
+    Rounds,
+    /// Emulated time, since the guest does the same in every frame. Its report must still be clean.
+    CheckedTime,
+    /// Emulated time, for a guest that draws no report.
+    Time,
+}
+
+/// One row of the race.
+pub struct Load {
+    pub name: &'static str,
+    /// The set that it is laid out as.
+    pub system: &'static str,
+    /// Writes the set under a ROM path.
+    pub build: fn(&Path) -> Result<()>,
+    pub work: Work,
+    /// The ratio to MAME that Flyback promises.
+    pub target: Option<f64>,
+}
+
+pub const LOADS: [Load; 3] = [
+    Load { name: "cpu", system: SET_NAME, build: build_cpu, work: Work::Rounds, target: Some(4.0) },
+    Load { name: "scene", system: SET_NAME, build: build_scene, work: Work::CheckedTime, target: Some(3.0) },
+    Load { name: "retrace", system: SET_NAME, build: copy_retrace, work: Work::Time, target: None },
+];
+
+fn program(folder: &str, sources: &[&str]) -> Program {
+    let race = demos_folder().join("race");
+    let paths = sources.iter().map(|source| race.join(folder).join(source));
+    paths.fold(Program::new().file(race.join("report.c")), Program::file)
+}
+
+fn build_cpu(rompath: &Path) -> Result<()> {
+    let sources = ["main.c", "sort.c", "tree.c", "words.c", "script.c", "matrix.c", "pack.c", "actors.c"];
+    program("cpu", &sources).build()?.write_folder(rompath)
+}
+
+fn build_scene(rompath: &Path) -> Result<()> {
+    let Art { image, header } = Art::new();
+    let mut images = program("scene", &["main.c"]).text("art.h", header).build()?;
+    images.graphics = image;
+    images.write_folder(rompath)
+}
+
+fn copy_retrace(rompath: &Path) -> Result<()> {
+    let name = format!("{SET_NAME}.zip");
+    let (from, to) = (demos_folder().join("retrace").join(&name), rompath.join(name));
+    fs::copy(&from, &to).with_context(|| format!("cannot copy {} to {}", from.display(), to.display()))?;
+    Ok(())
+}

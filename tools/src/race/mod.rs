@@ -1,0 +1,96 @@
+//! Races Flyback against MAME on the same sets, in turns, and prints the ratios.
+
+mod art;
+mod emulator;
+mod loads;
+mod options;
+mod report;
+mod table;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+
+use emulator::Emulator;
+use loads::{Load, Work};
+use options::Options;
+use report::{Picture, Report};
+use table::Row;
+
+/// One emulator's checked result on one load.
+struct Lap {
+    /// Work a host second, in the load's unit.
+    score: f64,
+    report: Option<Report>,
+    last_frame: Picture,
+}
+
+/// Runs the `race` command. A missed target is a result; a crash or a failed check is an error.
+pub fn run(arguments: &[&str]) -> Result<()> {
+    let options = Options::parse(arguments)?;
+    if options.sets_only {
+        return options.loads.iter().try_for_each(|load| build_set(load).map(|path| println!("{}", path.display())));
+    }
+    let emulators = [Emulator::flyback(&options.flyback)?, Emulator::mame()?];
+    let rows = options.loads.iter().map(|load| race(load, &emulators, &options)).collect::<Result<Vec<_>>>()?;
+    println!("Median (least-most) of {} runs of {} emulated seconds each\n", options.rounds, options.seconds);
+    print!("{}", table::format(&rows));
+    Ok(())
+}
+
+/// Builds a load's set, and gives its ROM path. The set stays there, for profiling.
+fn build_set(load: &Load) -> Result<PathBuf> {
+    let rompath = options::target_folder().join("race").join(load.name);
+    fs::create_dir_all(&rompath).with_context(|| format!("cannot create {}", rompath.display()))?;
+    (load.build)(&rompath).with_context(|| format!("cannot build the {} load", load.name))?;
+    Ok(rompath)
+}
+
+fn race(load: &'static Load, emulators: &[Emulator; 2], options: &Options) -> Result<Row> {
+    let rompath = build_set(load)?;
+    let mut row = Row { load, flyback: Vec::new(), mame: Vec::new() };
+    for round in 1..=options.rounds {
+        let [flyback, mame] = emulators.each_ref().map(|emulator| {
+            lap(emulator, load, &rompath, options.seconds)
+                .with_context(|| format!("{} failed on the set in {}", emulator.name, rompath.display()))
+        });
+        let (flyback, mame) = (flyback?, mame?);
+        compare(load, &flyback, &mame)?;
+        let (name, rounds, unit) = (load.name, options.rounds, table::unit(load.work));
+        eprintln!("{name} {round}/{rounds}: Flyback {:.0}, MAME {:.0} ({unit})", flyback.score, mame.score);
+        row.flyback.push(flyback.score);
+        row.mame.push(mame.score);
+    }
+    Ok(row)
+}
+
+fn lap(emulator: &Emulator, load: &Load, rompath: &Path, seconds: u32) -> Result<Lap> {
+    let run = emulator.bench(load.system, rompath, seconds)?;
+    ensure!(!run.last_frame.is_blank(), "its last frame is blank");
+    let report = (load.work != Work::Time).then(|| run.last_frame.report()).transpose()?;
+    let work_an_emulated_second = match (load.work, report) {
+        (Work::Rounds, Some(report)) => f64::from(report.rounds) / f64::from(seconds),
+        _ => 100.0,
+    };
+    Ok(Lap { score: work_an_emulated_second * run.speed, report, last_frame: run.last_frame })
+}
+
+/// Makes sure that the two did the same work.
+fn compare(load: &Load, flyback: &Lap, mame: &Lap) -> Result<()> {
+    let (Some(ours), Some(theirs)) = (flyback.report, mame.report) else { return Ok(()) };
+    let name = load.name;
+    ensure!(
+        ours.digest == theirs.digest,
+        "{name} computed {:08X} in Flyback but {:08X} in MAME",
+        ours.digest,
+        theirs.digest
+    );
+    if load.work == Work::CheckedTime {
+        // The two may end a run one frame apart.
+        let (ours, theirs) = (ours.rounds, theirs.rounds);
+        ensure!(ours.abs_diff(theirs) <= 1, "{name} ran for {ours} frames in Flyback but {theirs} in MAME");
+        ensure!(ours != theirs || flyback.last_frame == mame.last_frame, "{name}'s last frame differs from MAME's");
+    }
+    Ok(())
+}
