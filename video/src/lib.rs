@@ -1,1 +1,18 @@
 //! Flyback's screen, render workers and video chips.
+//!
+//! A chip has two halves. On the emulation thread it answers the bus, and keeps all that decides the picture in one
+//! video memory. On a render worker, its painter turns a copy of that memory into pixels.
+//!
+//! | Module | Job |
+//! | --- | --- |
+//! | `screen` | Frame timing and the position of the beam |
+//! | `memory` | Video memory, and which of its pages have changed |
+//! | `renderer` | Closes bands of lines at the beam, and has them painted |
+//! | `pixels` | The inner loops, plain and in SIMD |
+//! | The rest | One chip each |
+
+pub mod cps3;
+mod memory;
+mod pixels;
+mod renderer;
+mod screen;

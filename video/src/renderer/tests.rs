@@ -1,0 +1,1 @@
+//! The renderer, with a chip that has one byte of memory.
