@@ -1,0 +1,43 @@
+//! MAME's default keys. They are places on the keyboard, named as on a US layout.
+
+use flyback_core::input::Control::{self, Button, Coin, Down, Left, Right, Service, ServiceMode, Start, Up};
+use winit::keyboard::{KeyCode as Key, ModifiersState};
+
+use crate::run::Request;
+
+/// What a key does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    /// Holds a control for as long as it is down.
+    Hold(Control),
+    /// Asks something of the emulation thread when it goes down.
+    Ask(Request),
+    ToggleFullScreen,
+}
+
+#[rustfmt::skip]
+const CONTROLS: &[(Key, Control)] = &[
+    (Key::ArrowUp, Up(1)), (Key::ArrowDown, Down(1)), (Key::ArrowLeft, Left(1)), (Key::ArrowRight, Right(1)),
+    (Key::ControlLeft, Button(1, 1)), (Key::AltLeft, Button(1, 2)), (Key::Space, Button(1, 3)),
+    (Key::ShiftLeft, Button(1, 4)), (Key::KeyZ, Button(1, 5)), (Key::KeyX, Button(1, 6)),
+
+    (Key::KeyR, Up(2)), (Key::KeyF, Down(2)), (Key::KeyD, Left(2)), (Key::KeyG, Right(2)),
+    (Key::KeyA, Button(2, 1)), (Key::KeyS, Button(2, 2)), (Key::KeyQ, Button(2, 3)),
+    (Key::KeyW, Button(2, 4)), (Key::KeyE, Button(2, 5)),
+
+    (Key::Digit1, Start(1)), (Key::Digit2, Start(2)), (Key::Digit3, Start(3)), (Key::Digit4, Start(4)),
+    (Key::Digit5, Coin(1)), (Key::Digit6, Coin(2)), (Key::Digit7, Coin(3)), (Key::Digit8, Coin(4)),
+    (Key::Digit9, Service(1)), (Key::Digit0, Service(2)), (Key::F2, ServiceMode),
+];
+
+pub fn action(key: Key, modifiers: ModifiersState) -> Option<Action> {
+    Some(match key {
+        Key::Enter | Key::NumpadEnter if modifiers.alt_key() => Action::ToggleFullScreen,
+        Key::Escape => Action::Ask(Request::Quit),
+        Key::KeyP => Action::Ask(Request::TogglePause),
+        Key::F3 => Action::Ask(Request::SoftReset),
+        Key::F10 => Action::Ask(Request::ToggleThrottle),
+        Key::F12 => Action::Ask(Request::Snapshot),
+        _ => Action::Hold(CONTROLS.iter().find(|(other, _)| *other == key)?.1),
+    })
+}

@@ -1,0 +1,76 @@
+//! From presses and releases to the controls that are held in each frame.
+
+use flyback_core::input::Control;
+
+/// A game looks at its controls once a frame, so each control changes at most once a frame, and further changes
+/// wait their turn. No tap is lost, however short.
+#[derive(Default)]
+pub struct Controls {
+    held: Vec<Control>,
+    /// The changes still to make, oldest first, each with whether it is a press.
+    waiting: Vec<(Control, bool)>,
+}
+
+impl Controls {
+    pub fn change(&mut self, control: Control, pressed: bool) {
+        self.waiting.push((control, pressed));
+    }
+
+    /// The controls to hold during the next frame.
+    pub fn next_frame(&mut self) -> &[Control] {
+        let mut changed = Vec::new();
+        self.waiting.retain(|&(control, pressed)| {
+            if changed.contains(&control) {
+                return true;
+            }
+            if pressed != self.held.contains(&control) {
+                changed.push(control);
+                self.held.retain(|&other| other != control);
+                self.held.extend(pressed.then_some(control));
+            }
+            false
+        });
+        &self.held
+    }
+
+    /// Makes every waiting change at once, so that taps during a pause are not played back after it.
+    pub fn skip_to_present(&mut self) {
+        while !self.waiting.is_empty() {
+            self.next_frame();
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const COIN: Control = Control::Coin(1);
+    const UP: Control = Control::Up(1);
+
+    fn after(changes: &[(Control, bool)]) -> Controls {
+        let mut controls = Controls::default();
+        changes.iter().for_each(|&(control, pressed)| controls.change(control, pressed));
+        controls
+    }
+
+    #[test]
+    fn two_taps_within_a_frame_are_both_seen_and_delay_nothing_else() {
+        let mut controls = after(&[(COIN, true), (COIN, false), (COIN, true), (COIN, false), (UP, true)]);
+        for held in [&[COIN, UP][..], &[UP], &[UP, COIN], &[UP], &[UP]] {
+            assert_eq!(controls.next_frame(), held);
+        }
+    }
+
+    #[test]
+    fn a_release_of_what_is_not_held_costs_no_frame() {
+        assert_eq!(after(&[(UP, false), (UP, true)]).next_frame(), [UP]);
+    }
+
+    #[test]
+    fn only_what_is_still_down_outlasts_a_pause() {
+        let mut controls = after(&[(COIN, true), (COIN, false), (UP, true)]);
+        controls.skip_to_present();
+        assert_eq!(controls.next_frame(), [UP]);
+    }
+}
