@@ -49,6 +49,14 @@ pub struct Mbm29f016State {
     changed: Sectors,
 }
 
+impl Mbm29f016State {
+    /// Checks a loaded state.
+    pub fn check(&self) -> Result<(), StateError> {
+        let fits = self.changed.iter().all(|(&sector, bytes)| sector < SECTORS && bytes.len() == SECTOR_SIZE as usize);
+        if fits { Ok(()) } else { Err(StateError::Invalid("flash sector")) }
+    }
+}
+
 impl Mbm29f016 {
     /// Whether every read gives a cell and changes nothing, so that a board may leave the chip out of it.
     /// Only [`read`](Self::read), [`write`](Self::write) and [`restore`](Self::restore) change the answer.
@@ -89,11 +97,8 @@ impl Mbm29f016 {
         Mbm29f016State { commands: self.commands.clone(), changed }
     }
 
-    /// Returns to a saved state. On an error nothing has changed.
-    pub fn restore(&mut self, state: &Mbm29f016State, cells: &mut impl Cells) -> Result<(), StateError> {
-        if state.changed.iter().any(|(&sector, bytes)| sector >= SECTORS || bytes.len() != SECTOR_SIZE as usize) {
-            return Err(StateError::Invalid("flash sector"));
-        }
+    /// Returns to a state that has passed [`Mbm29f016State::check`].
+    pub fn restore(&mut self, state: &Mbm29f016State, cells: &mut impl Cells) {
         for (sector, bytes) in std::mem::take(&mut self.originals) {
             cells.set(sector * SECTOR_SIZE, &bytes);
         }
@@ -101,7 +106,6 @@ impl Mbm29f016 {
             self.change(sector * SECTOR_SIZE, bytes, cells);
         }
         self.commands = state.commands.clone();
-        Ok(())
     }
 }
 
