@@ -1,0 +1,148 @@
+//! Lowers the operations inside a block.
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::{I8, I16, I32, I64};
+use cranelift_codegen::ir::{AbiParam, InstBuilder, Signature, Value};
+use flyback_core::bus::Width;
+use flyback_core::memory::{Access, PAGE_BITS};
+
+use super::{Known, Lowering, TRUSTED};
+use crate::alu::Binary;
+use crate::ir::{Block, Op, Operand, Place, Request};
+use crate::native::runtime::call_out_address;
+
+impl Lowering<'_, '_> {
+    /// Gives the state after the last operation, with none of the block's cycles counted.
+    pub(super) fn ops(&mut self, block: &Block, mut known: Known) -> Known {
+        self.temps.clear();
+        self.temps.resize(usize::from(block.temps), None);
+        let mut step = (block.pc, known.clone());
+        let mut step_stub = None;
+        for op in &block.ops {
+            let (to, value) = match *op {
+                Op::Step { pc, cycles } => {
+                    (step, step_stub) = ((pc, known.after(cycles)), None);
+                    continue;
+                }
+                Op::Set { reg, value } => {
+                    known.registers[reg.index()] = Some(self.value(value));
+                    known.dirty |= 1 << reg.index();
+                    continue;
+                }
+                Op::Guard { fault } => {
+                    let stub = *step_stub.get_or_insert_with(|| self.stub(step.1.clone(), step.0, self.exits.guard));
+                    let fault = self.value(fault);
+                    self.unless_zero(fault, stub);
+                    continue;
+                }
+                Op::Store { width, into, value } => {
+                    self.store(width, into, value);
+                    continue;
+                }
+                Op::Get { to, reg } => (to, self.register(&mut known, reg.index())),
+                Op::Binary { to, op, a, b } => (to, self.binary(op, a, b)),
+                Op::SignExtend { to, width, a } => {
+                    let a = self.value(a);
+                    let narrow = self.b.ins().ireduce(if width == Width::Byte { I8 } else { I16 }, a);
+                    (to, self.b.ins().sextend(I32, narrow))
+                }
+                Op::Select { to, flag, if_set, if_clear } => {
+                    let [flag, if_set, if_clear] = [flag, if_set, if_clear].map(|operand| self.value(operand));
+                    (to, self.b.ins().select(flag, if_set, if_clear))
+                }
+                Op::Page { to, kind, address } => (to, self.page(kind, address)),
+                Op::Load { to, width, signed, from } => (to, self.load(width, signed, from)),
+                Op::Call { to, request, address, value, cycles } => {
+                    let left = self.left(&known.after(cycles), 0);
+                    let (result, left) = self.call(request, address, value, left);
+                    (known.left, known.uncounted) = (left, -(cycles as i32));
+                    (to, result)
+                }
+            };
+            self.temps[usize::from(to.0)] = Some(value);
+        }
+        known
+    }
+
+    fn binary(&mut self, op: Binary, a: Operand, b: Operand) -> Value {
+        let (a, b) = (self.value(a), self.value(b));
+        let ins = self.b.ins();
+        let condition = match op {
+            Binary::Add => return ins.iadd(a, b),
+            Binary::Sub => return ins.isub(a, b),
+            Binary::Mul => return ins.imul(a, b),
+            Binary::MulHighSigned => return ins.smulhi(a, b),
+            Binary::MulHighUnsigned => return ins.umulhi(a, b),
+            Binary::And => return ins.band(a, b),
+            Binary::Or => return ins.bor(a, b),
+            Binary::Xor => return ins.bxor(a, b),
+            Binary::ShiftLeft => return ins.ishl(a, b),
+            Binary::ShiftRight => return ins.ushr(a, b),
+            Binary::ShiftRightSigned => return ins.sshr(a, b),
+            Binary::RotateLeft => return ins.rotl(a, b),
+            Binary::Equal => IntCC::Equal,
+            Binary::NotEqual => IntCC::NotEqual,
+            Binary::Below => IntCC::UnsignedLessThan,
+            Binary::NotBelow => IntCC::UnsignedGreaterThanOrEqual,
+            Binary::Less => IntCC::SignedLessThan,
+            Binary::NotLess => IntCC::SignedGreaterThanOrEqual,
+        };
+        let flag = ins.icmp(condition, a, b);
+        self.b.ins().uextend(I32, flag)
+    }
+
+    fn page(&mut self, kind: Access, address: Operand) -> Value {
+        let table = if kind == Access::WRITE { self.links.write_table } else { self.links.read_table };
+        let address = self.value(address);
+        let page = self.b.ins().ushr_imm_u(address, i64::from(PAGE_BITS));
+        let page = self.b.ins().uextend(I64, page);
+        let offset = self.b.ins().ishl_imm_u(page, 2);
+        let entry = self.b.ins().iadd_imm_u(offset, table);
+        self.b.ins().load(I32, TRUSTED, entry, 0)
+    }
+
+    fn host_address(&mut self, place: Place) -> (Value, i32) {
+        let index = self.value(place.index);
+        let index = self.b.ins().uextend(I64, index);
+        (self.b.ins().iadd(self.arena, index), place.base as i32)
+    }
+
+    fn load(&mut self, width: Width, signed: bool, from: Place) -> Value {
+        let (address, offset) = self.host_address(from);
+        let ins = self.b.ins();
+        match (width, signed) {
+            (Width::Byte, false) => ins.uload8(I32, TRUSTED, address, offset),
+            (Width::Byte, true) => ins.sload8(I32, TRUSTED, address, offset),
+            (Width::Word, false) => ins.uload16(I32, TRUSTED, address, offset),
+            (Width::Word, true) => ins.sload16(I32, TRUSTED, address, offset),
+            (Width::Long, _) => ins.load(I32, TRUSTED, address, offset),
+        }
+    }
+
+    fn store(&mut self, width: Width, into: Place, value: Operand) {
+        let (address, offset) = self.host_address(into);
+        let value = self.value(value);
+        match width {
+            Width::Byte => self.b.ins().istore8(TRUSTED, value, address, offset),
+            Width::Word => self.b.ins().istore16(TRUSTED, value, address, offset),
+            Width::Long => self.b.ins().store(TRUSTED, value, address, offset),
+        };
+    }
+
+    /// Gives the result and the cycles now left.
+    fn call(&mut self, request: Request, address: Operand, value: Operand, left: Value) -> (Value, Value) {
+        let mut signature = Signature::new(self.host);
+        let word = AbiParam::new(I32);
+        signature.params = vec![AbiParam::new(I64), word.uext(), word.uext(), word.sext()];
+        signature.returns = vec![AbiParam::new(I64)];
+        let signature = self.b.import_signature(signature);
+
+        let address = if let Request::Service(code) = request { Operand::Const(code.into()) } else { address };
+        let arguments = [self.b.ins().iconst(I64, self.links.visit), self.value(address), self.value(value), left];
+        let function = self.b.ins().iconst(I64, call_out_address(request));
+        let call = self.b.ins().call_indirect(signature, function, &arguments);
+        let both = self.b.inst_results(call)[0];
+        let left = self.b.ins().ushr_imm_u(both, 32);
+        (self.b.ins().ireduce(I32, both), self.b.ins().ireduce(I32, left))
+    }
+}

@@ -1,0 +1,200 @@
+//! Grows a region from a hot address, along the paths that the profile has seen, hottest first.
+//!
+//! A region follows calls and returns as it does branches, so guest registers stay in host registers across them.
+//! A small routine that calls nothing is copied into each caller. Any other is there once, and returns by
+//! comparing its target with the return addresses seen so far.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::marker::PhantomData;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::draft::{Draft, Ending};
+use super::{Premises, Source};
+use crate::guest::{Flow, Guest};
+use crate::ir::{Edge, End, Operand};
+use crate::profile::MAX_TARGETS;
+
+/// The most steps in a routine that is copied into its callers.
+const INLINE_STEPS: usize = 40;
+
+/// A call with more targets than this has none of them copied.
+const INLINE_TARGETS: usize = 4;
+
+#[derive(Clone, Copy)]
+pub struct Limits<'a> {
+    /// The region stops growing at this many steps.
+    pub steps: usize,
+    /// A block ends at this many cycles.
+    pub block_cycles: u32,
+    /// Whether a jump to a new target should teach the profile, rather than go straight on.
+    pub learns: bool,
+    /// Says which addresses to leave to other regions.
+    pub is_taken: &'a dyn Fn(u32) -> bool,
+}
+
+/// A block's identity: a copied routine has one set of blocks for each return address.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Key {
+    pc: u32,
+    inlined_for: Option<u32>,
+}
+
+impl Key {
+    fn shared(pc: u32) -> Self {
+        Self { pc, inlined_for: None }
+    }
+}
+
+pub(super) struct Node {
+    pub draft: Rc<Draft>,
+    pub end: End,
+    pub edges: Vec<Edge>,
+    pub is_entry: bool,
+    pub is_inlined: bool,
+}
+
+/// The blocks of a region. The first is at its root.
+pub struct Plan {
+    pub(super) nodes: Vec<Node>,
+    pub premises: Premises,
+    pub steps: usize,
+}
+
+impl Plan {
+    /// Gives `None` if the code at `root` is not in memory.
+    pub fn grow<G: Guest>(source: Source, root: u32, limits: Limits) -> Option<Self> {
+        let (drafts, small_leaves) = Default::default();
+        Grower::<G> { source, limits, drafts, small_leaves, guest: PhantomData }.grow(root)
+    }
+}
+
+struct Grower<'a, G> {
+    source: Source<'a>,
+    limits: Limits<'a>,
+    drafts: FxHashMap<u32, Option<Rc<Draft>>>,
+    small_leaves: FxHashMap<u32, bool>,
+    guest: PhantomData<G>,
+}
+
+impl<G: Guest> Grower<'_, G> {
+    fn grow(mut self, root: u32) -> Option<Plan> {
+        let mut plan = Plan { nodes: Vec::new(), premises: Premises::default(), steps: 0 };
+        let mut ids = FxHashMap::default();
+        let mut successors = Vec::new();
+        let mut entries = vec![root];
+        let mut wanted = BinaryHeap::from([(0, Key::shared(root))]);
+
+        while let Some((_, key)) = wanted.pop().filter(|_| plan.steps < self.limits.steps) {
+            let Some(draft) = self.draft(key.pc).filter(|_| !ids.contains_key(&key)) else { continue };
+            let (end, edges) = self.edges(&draft, key.inlined_for);
+            let keys: Vec<_> = edges.iter().map(|edge| self.key_after(&draft, key, edge.pc, edges.len())).collect();
+
+            // Other regions, and the interpreter, will want to call and return to the same places.
+            let mut next = keys.clone();
+            if matches!(draft.ending, Ending::Jump(Flow::Call, _)) && keys.iter().any(|key| key.inlined_for.is_none()) {
+                next.push(Key::shared(draft.next_pc));
+                entries.extend(next.iter().filter(|key| key.inlined_for.is_none()).map(|key| key.pc));
+            }
+            for key in next {
+                let runs = self.source.profile.site(key.pc).runs;
+                if runs > 0 && (key.inlined_for.is_some() || !(self.limits.is_taken)(key.pc)) {
+                    wanted.push((runs, key));
+                }
+            }
+
+            plan.steps += draft.steps;
+            plan.premises.bytes.extend(&draft.premises.bytes);
+            draft.premises.mappings.iter().for_each(|&mapping| plan.premises.rely_on(mapping));
+            ids.insert(key, plan.nodes.len());
+            successors.push(keys);
+            plan.nodes.push(Node { draft, end, edges, is_entry: false, is_inlined: key.inlined_for.is_some() });
+        }
+
+        for (node, keys) in plan.nodes.iter_mut().zip(successors) {
+            for (edge, key) in node.edges.iter_mut().zip(keys) {
+                edge.block = ids.get(&key).or_else(|| ids.get(&Key::shared(key.pc))).copied();
+            }
+            if matches!(node.end, End::Switch { learner: None, .. }) {
+                node.edges.retain(|edge| edge.block.is_some());
+            }
+        }
+        for id in entries.into_iter().filter_map(|pc| ids.get(&Key::shared(pc))) {
+            plan.nodes[*id].is_entry = true;
+        }
+        (!plan.nodes.is_empty()).then_some(plan)
+    }
+
+    fn draft(&mut self, pc: u32) -> Option<Rc<Draft>> {
+        let record = || Draft::record::<G>(self.source, pc, self.limits.block_cycles).map(Rc::new);
+        self.drafts.entry(pc).or_insert_with(record).clone()
+    }
+
+    fn edges(&self, draft: &Draft, inlined_for: Option<u32>) -> (End, Vec<Edge>) {
+        let edge = |pc, chance| Edge { pc, block: None, cycles: draft.cycles, checked: false, chance };
+        let switch = |target, learner| End::Switch { target, cycles: draft.cycles, learner };
+        match (draft.ending, inlined_for) {
+            (Ending::Next, _) => (End::Goto, vec![edge(draft.next_pc, 1.0)]),
+            (Ending::Jump(_, Operand::Const(target)), _) => (End::Goto, vec![edge(target, 1.0)]),
+            (Ending::Jump(Flow::Return, target), Some(caller)) => (switch(target, None), vec![edge(caller, 1.0)]),
+            (Ending::Jump(_, target), _) => {
+                let mut seen = self.source.profile.targets(draft.last_pc).to_vec();
+                seen.sort_by_key(|&(_, count)| Reverse(count));
+                let total: f32 = seen.iter().map(|&(_, count)| count as f32).sum();
+                let learner = (self.limits.learns && seen.len() < MAX_TARGETS).then_some(draft.last_pc);
+                (switch(target, learner), seen.iter().map(|&(pc, count)| edge(pc, count as f32 / total)).collect())
+            }
+            (Ending::Branch { flag, when, target, cycles }, _) => {
+                let site = self.source.profile.site(draft.last_pc);
+                let chance = ((site.taken as f32 + 0.5) / (site.runs as f32 + 1.0)).min(1.0);
+                let taken = Edge { cycles: draft.cycles + cycles, ..edge(target, chance) };
+                let not_taken = edge(draft.next_pc, 1.0 - chance);
+                (End::Branch(flag), if when { vec![taken, not_taken] } else { vec![not_taken, taken] })
+            }
+        }
+    }
+
+    fn key_after(&mut self, draft: &Draft, from: Key, pc: u32, targets: usize) -> Key {
+        match draft.ending {
+            Ending::Jump(Flow::Call, _) if targets <= INLINE_TARGETS && self.is_small_leaf(pc) => {
+                Key { pc, inlined_for: Some(draft.next_pc) }
+            }
+            Ending::Jump(Flow::Call | Flow::Return, _) => Key::shared(pc),
+            _ => Key { pc, ..from },
+        }
+    }
+
+    fn is_small_leaf(&mut self, routine: u32) -> bool {
+        if let Some(&known) = self.small_leaves.get(&routine) {
+            return known;
+        }
+        let small = self.leaf_steps(routine).is_some();
+        self.small_leaves.insert(routine, small);
+        small
+    }
+
+    /// The steps of a routine that have ever run, unless it is big or calls another.
+    fn leaf_steps(&mut self, routine: u32) -> Option<usize> {
+        let mut found = vec![routine];
+        let (mut visited, mut steps) = (0, 0);
+        while let Some(&pc) = found.get(visited) {
+            let draft = self.draft(pc)?;
+            visited += 1;
+            steps += draft.steps;
+            match draft.ending {
+                _ if steps > INLINE_STEPS => return None,
+                Ending::Jump(Flow::Call, _) => return None,
+                Ending::Jump(Flow::Return, _) => continue,
+                _ => {}
+            }
+            for edge in self.edges(&draft, None).1 {
+                if self.source.profile.site(edge.pc).runs > 0 && !found.contains(&edge.pc) {
+                    found.push(edge.pc);
+                }
+            }
+        }
+        Some(steps)
+    }
+}
