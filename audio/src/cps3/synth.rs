@@ -60,7 +60,8 @@ impl Synth for Voices {
             voice.play(&self.flash, &mut self.sums);
         }
         for (sample, sum) in output.iter_mut().zip(&self.sums) {
-            *sample = sum.sides().map(|side| clip(side / OUTPUT_DIVISOR));
+            let [left, right] = sum.sides();
+            *sample = [clip(left / OUTPUT_DIVISOR), clip(right / OUTPUT_DIVISOR)];
         }
     }
 }

@@ -4,7 +4,7 @@
 //!
 //! | Frequency, as a share of the lower rate | Gain |
 //! | --- | --- |
-//! | Up to 0.37 | Within 0.1 dB of 1 |
+//! | Up to 0.36 | Within 0.1 dB of 1 |
 //! | 0.5 | -6 dB |
 //! | From 0.64 | Below -60 dB |
 
@@ -46,12 +46,19 @@ impl Filter {
     pub fn apply(&self, left: &[i16], right: &[i16], fraction: u64) -> [i32; 2] {
         let phase = (fraction >> (u64::BITS - PHASE_BITS)) as usize;
         let blocks = &self.blocks[phase * self.blocks_per_phase..][..self.blocks_per_phase];
-        [left, right].map(|side| {
-            let window = side[side.len() - blocks.len() * BLOCK..].as_chunks().0;
-            let sum: i32 = blocks.iter().zip(window).map(|(taps, samples)| dot(taps, samples)).sum();
-            (sum + (1 << (TAP_BITS - 1))) >> TAP_BITS
-        })
+        [convolve(blocks, left), convolve(blocks, right)]
     }
+}
+
+#[inline]
+fn convolve(blocks: &[[i16; BLOCK]], samples: &[i16]) -> i32 {
+    let window = samples[samples.len() - blocks.len() * BLOCK..].as_chunks().0;
+    let sum = match blocks {
+        // The usual case, which is much faster without a loop around it.
+        [taps] => dot(taps, &window[0]),
+        _ => blocks.iter().zip(window).map(|(taps, samples)| dot(taps, samples)).sum(),
+    };
+    (sum + (1 << (TAP_BITS - 1))) >> TAP_BITS
 }
 
 #[inline]

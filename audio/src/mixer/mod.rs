@@ -183,8 +183,10 @@ impl<S: Synth> Mixing<S> {
             stream.add_to(&mut self.sums, first);
             stream.forget_before(time);
         }
-        self.clipped.clear();
-        self.clipped.extend(self.sums.iter().map(|sum| sum.map(clip)));
+        self.clipped.resize(self.sums.len(), [0; 2]);
+        for (level, &sum) in self.clipped.as_flattened_mut().iter_mut().zip(self.sums.as_flattened()) {
+            *level = clip(sum);
+        }
         (self.sink)(&self.clipped);
     }
 }
