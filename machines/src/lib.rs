@@ -1,1 +1,16 @@
-//! The boards that Flyback emulates.
+//! The boards that Flyback emulates, one folder each.
+
+use flyback_core::system::System;
+
+/// Each board's systems.
+const BOARDS: &[&[System]] = &[];
+
+/// Every system, board by board.
+pub fn systems() -> impl Iterator<Item = &'static System> + Clone {
+    BOARDS.iter().copied().flatten()
+}
+
+/// The system with a short name, in any letter case.
+pub fn find(name: &str) -> Option<&'static System> {
+    systems().find(|system| system.name.eq_ignore_ascii_case(name))
+}
