@@ -17,6 +17,7 @@ impl Cps3Cipher {
     }
 
     /// What to XOR with the aligned 32-bit word that holds `address`. Both halves are equal.
+    #[inline]
     pub fn mask(self, address: u32) -> u32 {
         let (address_high, address_low) = halves((address & !3) ^ self.key1);
         let (key_high, key_low) = halves(self.key2);
@@ -27,10 +28,12 @@ impl Cps3Cipher {
     }
 }
 
+#[inline]
 fn halves(word: u32) -> (u16, u16) {
     ((word >> 16) as u16, word as u16)
 }
 
+#[inline]
 fn round(value: u16, key: u16) -> u16 {
     let sum = value.wrapping_add(value.rotate_left(2));
     sum.rotate_left(4) ^ (sum & (value ^ key))

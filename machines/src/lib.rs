@@ -1,9 +1,11 @@
 //! The boards that Flyback emulates, one folder each.
 
+mod cps3;
+
 use flyback_core::system::System;
 
 /// Each board's systems.
-const BOARDS: &[&[System]] = &[];
+const BOARDS: &[&[System]] = &[cps3::SYSTEMS];
 
 /// Every system, board by board.
 pub fn systems() -> impl Iterator<Item = &'static System> + Clone {
