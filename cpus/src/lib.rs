@@ -1,1 +1,3 @@
-//! Flyback's CPUs.
+//! Flyback's CPUs, one folder a family. Each describes its instructions once, for all three engines.
+
+pub mod sh2;

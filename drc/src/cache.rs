@@ -156,9 +156,12 @@ impl Cache {
                 let filed = self.chunks.get(&(at >> CHUNK_BITS)).into_iter().flatten();
                 filed.copied().filter(|id| self.regions[id].has_byte(at)).collect()
             }
-            Change::Mapping(mapping) => {
-                self.regions.iter().filter(|(_, region)| region.mappings.contains(&mapping)).map(|(&id, _)| id).collect()
-            }
+            Change::Mapping(mapping) => self
+                .regions
+                .iter()
+                .filter(|(_, region)| region.mappings.contains(&mapping))
+                .map(|(&id, _)| id)
+                .collect(),
         }
     }
 

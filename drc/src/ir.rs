@@ -46,21 +46,65 @@ pub enum Request {
 #[derive(Clone, Copy, Debug)]
 pub enum Op {
     /// A step begins, `cycles` into the block.
-    Step { pc: u32, cycles: u32 },
+    Step {
+        pc: u32,
+        cycles: u32,
+    },
     /// The value that a register had when the block began.
-    Get { to: Temp, reg: Reg },
-    Set { reg: Reg, value: Operand },
-    Binary { to: Temp, op: Binary, a: Operand, b: Operand },
-    SignExtend { to: Temp, width: Width, a: Operand },
-    Select { to: Temp, flag: Operand, if_set: Operand, if_clear: Operand },
+    Get {
+        to: Temp,
+        reg: Reg,
+    },
+    Set {
+        reg: Reg,
+        value: Operand,
+    },
+    Binary {
+        to: Temp,
+        op: Binary,
+        a: Operand,
+        b: Operand,
+    },
+    SignExtend {
+        to: Temp,
+        width: Width,
+        a: Operand,
+    },
+    Select {
+        to: Temp,
+        flag: Operand,
+        if_set: Operand,
+        if_clear: Operand,
+    },
     /// Leaves at the start of the step unless `fault` is 0. Nothing earlier in the step has had an effect.
-    Guard { fault: Operand },
+    Guard {
+        fault: Operand,
+    },
     /// The page table's entry for a guest address.
-    Page { to: Temp, kind: Access, address: Operand },
-    Load { to: Temp, width: Width, signed: bool, from: Place },
-    Store { width: Width, into: Place, value: Operand },
+    Page {
+        to: Temp,
+        kind: Access,
+        address: Operand,
+    },
+    Load {
+        to: Temp,
+        width: Width,
+        signed: bool,
+        from: Place,
+    },
+    Store {
+        width: Width,
+        into: Place,
+        value: Operand,
+    },
     /// Calls out, `cycles` into the block. That may use up the cycles left, so this step is the block's last.
-    Call { to: Temp, request: Request, address: Operand, value: Operand, cycles: u32 },
+    Call {
+        to: Temp,
+        request: Request,
+        address: Operand,
+        value: Operand,
+        cycles: u32,
+    },
 }
 
 /// An index into [`Region::blocks`].
@@ -167,7 +211,12 @@ impl Region {
             for edge in &block.edges {
                 let to = edge.block.map_or("out".to_owned(), |id| format!("b{id}"));
                 let checked = if edge.checked { ", checked" } else { "" };
-                line(format!("      {:08x} {to}: {} cycles, {:.0}%{checked}", edge.pc, edge.cycles, edge.chance * 100.0));
+                line(format!(
+                    "      {:08x} {to}: {} cycles, {:.0}%{checked}",
+                    edge.pc,
+                    edge.cycles,
+                    edge.chance * 100.0
+                ));
             }
         }
         text

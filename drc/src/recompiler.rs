@@ -106,7 +106,11 @@ impl Recompiler {
             cache: Cache::new(tuning.cache_bytes, runtime),
             idle: IdleFinder::default(),
             watcher: memory.add_watcher(),
-            compiler: if threaded { Worker::spawn("compiler", compiler, 1) } else { Worker::inline("compiler", compiler) },
+            compiler: if threaded {
+                Worker::spawn("compiler", compiler, 1)
+            } else {
+                Worker::inline("compiler", compiler)
+            },
             results,
             compiling: None,
             next_survey: 0,
@@ -260,7 +264,10 @@ impl Recompiler {
             let listing = region.listing(G::REGISTERS, |pc| G::disassemble(pc, &fetch));
             let Lineage { root, repairs, merges } = lineage;
             // A log that cannot be written must not stop the machine.
-            let _ = writeln!(log.lock(), "region {id} at {root:08x}: {steps} steps, {repairs} repairs, {merges} merges\n{listing}");
+            let _ = writeln!(
+                log.lock(),
+                "region {id} at {root:08x}: {steps} steps, {repairs} repairs, {merges} merges\n{listing}"
+            );
         }
         self.stats.compile_time += start.elapsed();
         self.compiling = Some(replaces);

@@ -41,13 +41,23 @@ impl Difference {
         let lines = steps.flat_map(|(pc, times)| {
             cpu.disassemble(reference.memory(), pc).into_iter().map(move |(pc, text)| (pc, text, times))
         });
-        Self { cpu: cpu.tag(), frame: reference.frame_number(), cycle: cpu.cycles(), mismatches, listing: lines.collect() }
+        Self {
+            cpu: cpu.tag(),
+            frame: reference.frame_number(),
+            cycle: cpu.cycles(),
+            mismatches,
+            listing: lines.collect(),
+        }
     }
 }
 
 impl fmt::Display for Difference {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        writeln!(f, "The DRC differs from the interpreter on {}, in frame {} at cycle {}.", self.cpu, self.frame, self.cycle)?;
+        writeln!(
+            f,
+            "The DRC differs from the interpreter on {}, in frame {} at cycle {}.",
+            self.cpu, self.frame, self.cycle
+        )?;
         writeln!(f, "Instructions since they last agreed:")?;
         for (pc, text, times) in &self.listing {
             writeln!(f, "  {pc:08x}  {text:<32} x{times}")?;

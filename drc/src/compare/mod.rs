@@ -116,8 +116,9 @@ impl Lockstep {
         for cpu in (0..self.processors).map(|index| processor(self.subject.board(), index)) {
             let stats = cpu.stats();
             let cycles = stats.compiled_cycles + stats.skipped_cycles + stats.interpreted_cycles;
-            let [compiled, skipped, interpreted] = [stats.compiled_cycles, stats.skipped_cycles, stats.interpreted_cycles]
-                .map(|part| 100.0 * part as f64 / cycles.max(1) as f64);
+            let [compiled, skipped, interpreted] =
+                [stats.compiled_cycles, stats.skipped_cycles, stats.interpreted_cycles]
+                    .map(|part| 100.0 * part as f64 / cycles.max(1) as f64);
             text += &format!(
                 "\n{}: {cycles} cycles, {compiled:.1}% compiled, {skipped:.1}% skipped as idle, {interpreted:.1}% interpreted",
                 cpu.tag()
@@ -156,7 +157,8 @@ fn bus_mismatch(ours: &[BusEvent], theirs: &[BusEvent]) -> Option<Mismatch> {
         Some(BusEvent { cycle, address, written: None }) => format!("read [{address:08x}] at {cycle}"),
         None => "none".to_owned(),
     };
-    (0..ours.len().max(theirs.len())).find_map(|n| Mismatch::between("bus access", [ours.get(n), theirs.get(n)], describe))
+    (0..ours.len().max(theirs.len()))
+        .find_map(|n| Mismatch::between("bus access", [ours.get(n), theirs.get(n)], describe))
 }
 
 fn memory_mismatch(boards: [&dyn Board; 2], trace: &Trace, all_ram: bool) -> Option<Mismatch> {

@@ -52,7 +52,12 @@ pub fn arrange(mut blocks: Vec<Unordered>, longest_run: u32) -> Region {
 }
 
 fn last_step_start(block: &Block) -> u32 {
-    block.ops.iter().rev().find_map(|op| if let Op::Step { cycles, .. } = op { Some(*cycles) } else { None }).unwrap_or(0)
+    block
+        .ops
+        .iter()
+        .rev()
+        .find_map(|op| if let Op::Step { cycles, .. } = op { Some(*cycles) } else { None })
+        .unwrap_or(0)
 }
 
 /// The most cycles that a block can take.

@@ -26,7 +26,9 @@ impl Lowering<'_, '_> {
                 self.b.switch_to_block(*block);
                 let params = self.b.block_params(*block);
                 let mut known = Known { dirty: join.dirty, ..Known::in_homes(params[0], *uncounted.get_or_insert(0)) };
-                carry::each(join.carried).zip(&params[1..]).for_each(|(reg, &value)| known.registers[reg] = Some(value));
+                carry::each(join.carried)
+                    .zip(&params[1..])
+                    .for_each(|(reg, &value)| known.registers[reg] = Some(value));
                 known
             }
         }
@@ -76,10 +78,13 @@ impl Lowering<'_, '_> {
             let hash = Hash::spreading(edges);
             let product = self.b.ins().imul_imm_u(target, i64::from(hash.multiplier));
             let index = self.b.ins().ushr_imm_u(product, i64::from(u32::BITS - hash.bits));
-            let buckets: Vec<Vec<&Edge>> =
-                (0..1 << hash.bits).map(|index| edges.iter().filter(|edge| hash.of(edge.pc) == index).collect()).collect();
-            let blocks: Vec<_> =
-                buckets.iter().map(|bucket| if bucket.is_empty() { unmatched } else { self.b.create_block() }).collect();
+            let buckets: Vec<Vec<&Edge>> = (0..1 << hash.bits)
+                .map(|index| edges.iter().filter(|edge| hash.of(edge.pc) == index).collect())
+                .collect();
+            let blocks: Vec<_> = buckets
+                .iter()
+                .map(|bucket| if bucket.is_empty() { unmatched } else { self.b.create_block() })
+                .collect();
             self.jump_table(index, &blocks, unmatched);
             for (bucket, block) in buckets.into_iter().zip(blocks).filter(|(bucket, _)| !bucket.is_empty()) {
                 self.b.switch_to_block(block);
@@ -89,7 +94,13 @@ impl Lowering<'_, '_> {
         self.b.switch_to_block(unmatched);
     }
 
-    fn compare<'e>(&mut self, target: Value, edges: impl Iterator<Item = &'e Edge>, known: &Known, unmatched: ir::Block) {
+    fn compare<'e>(
+        &mut self,
+        target: Value,
+        edges: impl Iterator<Item = &'e Edge>,
+        known: &Known,
+        unmatched: ir::Block,
+    ) {
         for edge in edges {
             let (matched, next) = (self.b.create_block(), self.b.create_block());
             let matches = self.b.ins().icmp_imm_u(IntCC::Equal, target, i64::from(edge.pc));
@@ -192,7 +203,8 @@ impl Hash {
     fn spreading(edges: &[Edge]) -> Self {
         let bits = (2 * edges.len()).next_power_of_two().ilog2();
         let hashes = (0..Self::TRIES).map(|n| Self { multiplier: (2 * n + 1).wrapping_mul(Self::GOLDEN_RATIO), bits });
-        let buckets_used = |hash: &Self| edges.iter().fold(0_u128, |used, edge| used | 1 << hash.of(edge.pc)).count_ones();
+        let buckets_used =
+            |hash: &Self| edges.iter().fold(0_u128, |used, edge| used | 1 << hash.of(edge.pc)).count_ones();
         hashes.max_by_key(buckets_used).expect("there is at least one try")
     }
 
