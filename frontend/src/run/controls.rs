@@ -16,8 +16,8 @@ impl Controls {
         self.waiting.push((control, pressed));
     }
 
-    /// The controls to hold during the next frame.
-    pub fn next_frame(&mut self) -> &[Control] {
+    /// The controls to hold during the next frame. As in MAME, opposite directions cancel: no stick can do both.
+    pub fn next_frame(&mut self) -> Vec<Control> {
         let mut changed = Vec::new();
         self.waiting.retain(|&(control, pressed)| {
             if changed.contains(&control) {
@@ -30,7 +30,8 @@ impl Controls {
             }
             false
         });
-        &self.held
+        let is_opposed = |control| opposite(control).is_some_and(|other| self.held.contains(&other));
+        self.held.iter().copied().filter(|&control| !is_opposed(control)).collect()
     }
 
     /// Makes every waiting change at once, so that taps during a pause are not played back after it.
@@ -38,6 +39,16 @@ impl Controls {
         while !self.waiting.is_empty() {
             self.next_frame();
         }
+    }
+}
+
+fn opposite(control: Control) -> Option<Control> {
+    match control {
+        Control::Up(player) => Some(Control::Down(player)),
+        Control::Down(player) => Some(Control::Up(player)),
+        Control::Left(player) => Some(Control::Right(player)),
+        Control::Right(player) => Some(Control::Left(player)),
+        _ => None,
     }
 }
 
@@ -60,6 +71,14 @@ mod tests {
         for held in [&[COIN, UP][..], &[UP], &[UP, COIN], &[UP], &[UP]] {
             assert_eq!(controls.next_frame(), held);
         }
+    }
+
+    #[test]
+    fn opposite_directions_of_one_stick_cancel_until_one_is_let_go() {
+        let (down, other_stick) = (Control::Down(1), Control::Down(2));
+        let mut controls = after(&[(UP, true), (down, true), (other_stick, true), (down, false)]);
+        assert_eq!(controls.next_frame(), [other_stick]);
+        assert_eq!(controls.next_frame(), [UP, other_stick]);
     }
 
     #[test]

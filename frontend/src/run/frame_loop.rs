@@ -127,7 +127,7 @@ impl<'a> FrameLoop<'a> {
             self.controls.skip_to_present();
             self.paused += since.elapsed();
         }
-        self.emulator.set_controls(self.controls.next_frame());
+        self.emulator.set_controls(&self.controls.next_frame());
     }
 
     fn serve(&mut self, request: Request) {

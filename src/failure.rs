@@ -1,0 +1,45 @@
+//! The ways in which the command fails, with MAME's exit code for each.
+
+use flyback_core::rom::RomError;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Failure {
+    /// `-drc_compare` found the difference that this describes.
+    #[error("{0}")]
+    Difference(String),
+    #[error(
+        "{problems}\nError: required files are missing, so the machine cannot be run. The search was in {folders}: see -rompath."
+    )]
+    MissingFiles { problems: RomError, folders: String },
+    #[error("Error: {0}")]
+    Fatal(String),
+    #[error("Error: {0}")]
+    Device(String),
+    #[error("Error: unknown system \"{0}\". `flyback -help` lists the systems.")]
+    UnknownSystem(String),
+    #[error("Error: {0}")]
+    BadOption(String),
+}
+
+impl Failure {
+    pub fn exit_code(&self) -> u8 {
+        match self {
+            // MAME's code for a failed check of the emulator itself.
+            Self::Difference(_) => 1,
+            Self::MissingFiles { .. } => 2,
+            Self::Fatal(_) => 3,
+            Self::Device(_) => 4,
+            Self::UnknownSystem(_) => 5,
+            Self::BadOption(_) => 6,
+        }
+    }
+}
+
+impl From<flyback_frontend::Error> for Failure {
+    fn from(error: flyback_frontend::Error) -> Self {
+        match error {
+            flyback_frontend::Error::Halted(report) => Self::Difference(report),
+            other => Self::Fatal(other.to_string()),
+        }
+    }
+}
