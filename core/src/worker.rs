@@ -93,6 +93,13 @@ impl<T: Task> Worker<T> {
         self.task.lock().busy
     }
 
+    /// Panics if the task has. It is for an owner that polls for results, and so might never call anything else.
+    pub fn check(&self) {
+        if self.thread.as_ref().is_some_and(|thread| thread.handle.is_finished()) {
+            self.failed();
+        }
+    }
+
     fn wait(&self) {
         if let Some(thread) = &self.thread {
             let (acknowledge, acknowledged) = channel::bounded(1);

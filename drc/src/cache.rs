@@ -177,6 +177,9 @@ impl Cache {
         for chunk in region.chunks() {
             if let Some(filed) = self.chunks.get_mut(&chunk) {
                 filed.retain(|&other| other != id);
+                if filed.is_empty() {
+                    self.chunks.remove(&chunk);
+                }
             }
         }
         Some(region.lineage)

@@ -95,6 +95,9 @@ impl<G: Guest> Cpu<G> {
     /// Sets the address of the next instruction.
     pub fn set_pc(&mut self, pc: u32) {
         self.state.pc = pc;
+        if let Some(recompiler) = &mut self.recompiler {
+            recompiler.arrived = true;
+        }
     }
 
     /// Whether the last step keeps interrupts out for one more.
@@ -136,6 +139,7 @@ impl<G: Guest> Cpu<G> {
         run.trace = self.trace.as_mut();
         perform(&mut run, sequence);
         self.state = run.state;
+        self.set_pc(self.state.pc);
     }
 
     /// The state, which is the same on every engine.

@@ -88,6 +88,8 @@ pub struct Recompiler {
     /// time lets the profile ripen, and puts the hottest code first.
     compiling: Option<Option<RegionId>>,
     next_survey: u64,
+    /// Whether the CPU has been sent to its address, rather than stopped there by chance.
+    pub arrived: bool,
     log: Option<Log>,
     pub stats: ProcessorStats,
 }
@@ -114,6 +116,7 @@ impl Recompiler {
             results,
             compiling: None,
             next_survey: 0,
+            arrived: false,
             log: config.intermediate_log.clone(),
             stats: ProcessorStats::default(),
         }
@@ -127,12 +130,13 @@ impl Recompiler {
 
     pub fn run<G: Guest>(&mut self, run: &mut Run) {
         let pause = if run.trace.is_some() { run.state.cycles + TRACED_RUN } else { u64::MAX };
-        self.collect();
+        if !self.collect() {
+            self.compiler.check();
+        }
         if run.state.cycles >= self.next_survey {
             self.survey::<G>(run);
         }
-        // Whether the CPU has come here by a jump, rather than stopped here by chance.
-        let mut arrived = false;
+        let mut arrived = std::mem::take(&mut self.arrived);
         while !run.is_over() && run.state.cycles < pause {
             if run.state.cycles >= self.idle.due() {
                 self.walk::<G>(run);

@@ -1,0 +1,99 @@
+//! Random programs give the same state and cycles on every engine, however time is sliced.
+
+use fastrand::Rng;
+use flyback_core::host::Engine;
+use flyback_core::processor::{Processor, ProcessorStats};
+use flyback_drc::Tuning;
+
+use super::board::{CODE, TestBoard};
+use super::{config, eager, generator};
+
+const CHECKPOINTS: u64 = 6;
+const CYCLES_APART: u64 = 40_000;
+
+/// `FLYBACK_SEEDS=N` makes a longer search of it.
+fn seeds(usual: u64) -> std::ops::Range<u64> {
+    0..std::env::var("FLYBACK_SEEDS").map_or(usual, |count| count.parse().unwrap())
+}
+
+fn tuning(rng: &mut Rng) -> Tuning {
+    let mut tuning = eager();
+    tuning.hot = rng.u32(1..30);
+    tuning.failures_per_step = rng.u32(..2);
+    tuning.longest_run = rng.choice([1, 8, 40, 128, 255]).unwrap();
+    tuning.new_steps = rng.choice([5, 40, 300]).unwrap();
+    tuning.merged_steps = rng.choice([60, 400]).unwrap();
+    tuning
+}
+
+/// The reference runs in whole slices, and each other board in random ones. Gives the Cranelift board's figures.
+fn compare(seed: u64, source: &str, prepare: impl Fn(&mut TestBoard)) -> ProcessorStats {
+    let mut rng = Rng::with_seed(seed);
+    let threads = 1 + usize::from(seed % 4 == 3);
+    let mut boards = [Engine::Interpreter, Engine::Cranelift, Engine::Portable, Engine::Interpreter].map(|engine| {
+        let mut board = TestBoard::new(source, &config(engine, threads), tuning(&mut rng), None);
+        prepare(&mut board);
+        board
+    });
+    let [reference, others @ ..] = &mut boards;
+    for end in (1..=CHECKPOINTS).map(|index| index * CYCLES_APART) {
+        reference.run_to(end);
+        let (state, devices, ram) = reference.outcome();
+        for (index, board) in others.iter_mut().enumerate() {
+            while board.cpu.cycles() < end {
+                let longest = 2 << rng.u32(..14);
+                board.run_to(end.min(board.cpu.cycles() + rng.u64(1..longest)));
+            }
+            let theirs = board.outcome();
+            assert_eq!(theirs.0, state, "seed {seed}, board {index}");
+            assert!(theirs.1 == devices, "seed {seed}, board {index}: the I/O differs by cycle {end}");
+            assert!(theirs.2 == ram, "seed {seed}, board {index}: RAM differs by cycle {end}");
+        }
+    }
+    others[0].cpu.stats()
+}
+
+#[test]
+fn structured_programs_agree() {
+    let stats: Vec<_> = seeds(40).map(|seed| compare(seed, &generator::program(seed), |_| {})).collect();
+    let total = |part: fn(&ProcessorStats) -> u64| stats.iter().map(part).sum::<u64>();
+    assert!(total(|it| it.compiled_cycles) > 2 * total(|it| it.interpreted_cycles), "{stats:?}");
+    assert!(total(|it| it.side_exits) > 100 && total(|it| it.invalidations) > 20 && total(|it| it.skipped_cycles) > 0);
+}
+
+/// Every exception leads to a handler that jumps back into the noise, at one of a few places.
+#[test]
+fn noise_agrees() {
+    const NOISE: u32 = CODE + 0x100;
+    let source = format!(
+        "other: li {},r15; li $count,r1; mov.l @r1,r0; add #44,r0; mov.l r0,@r1; and #254,r0; li {NOISE},r1; add r0,r1
+         mov #0,r0; ldc r0,vbr; jmp @r1; ldc r0,sr; count: .long 0",
+        super::board::STACK
+    );
+    let fill = |seed| {
+        move |board: &mut TestBoard| {
+            let mut rng = Rng::with_seed(seed);
+            (NOISE..NOISE + 0x200).step_by(4).for_each(|address| board.set_long(address, rng.u32(..)));
+        }
+    };
+    let compiled: u64 = seeds(24).map(|seed| compare(seed, &source, fill(seed)).compiled_cycles).sum();
+    assert!(compiled > 100_000, "{compiled}");
+}
+
+#[test]
+fn a_restored_board_goes_on_as_the_original_did() {
+    for seed in seeds(6) {
+        let mut board = TestBoard::on(Engine::Cranelift, &generator::program(seed));
+        board.run_to(30_000);
+        let (state, devices, ram) = board.outcome();
+        board.run_to(90_000);
+        let first = board.outcome();
+
+        board.memory.restore(&ram).unwrap();
+        board.cpu.restore(state, &mut board.memory);
+        board.devices = devices;
+        board.devices.apply_bank(&mut board.memory);
+        board.run_to(90_000);
+        assert!(board.outcome() == first, "seed {seed}");
+    }
+}
