@@ -4,10 +4,10 @@ use flyback_core::shared_rom::SharedRom;
 
 use super::VOICES;
 use super::voice::{Pair, Voice};
-use crate::mixer::{Sample, Synth, clip};
+use crate::mixer::{Sample, Synth};
 
-/// Brings a sum of voices to 16 bits. One voice at full volume reaches half scale.
-const OUTPUT_DIVISOR: i32 = 256;
+/// The sum of voices at which the output clips. One voice at full volume reaches half of it.
+const FULL_SCALE: i32 = 1 << 23;
 
 pub enum Command {
     Register { voice: u8, long: u8, value: u32 },
@@ -31,6 +31,12 @@ impl Voices {
 /// The voices that have their bit set in `keys`.
 fn keyed(voices: &mut [Voice; VOICES], keys: u16) -> impl Iterator<Item = &mut Voice> {
     voices.iter_mut().enumerate().filter(move |(index, _)| keys >> index & 1 != 0).map(|(_, voice)| voice)
+}
+
+/// Brings a sum to 16 bits as MAME does: full scale is 32,767 either way, and fractions are dropped.
+#[inline]
+fn level(sum: i32) -> i16 {
+    (i64::from(sum.clamp(-FULL_SCALE, FULL_SCALE)) * i64::from(i16::MAX) / i64::from(FULL_SCALE)) as i16
 }
 
 impl Synth for Voices {
@@ -61,7 +67,7 @@ impl Synth for Voices {
         }
         for (sample, sum) in output.iter_mut().zip(&self.sums) {
             let [left, right] = sum.sides();
-            *sample = [clip(left / OUTPUT_DIVISOR), clip(right / OUTPUT_DIVISOR)];
+            *sample = [level(left), level(right)];
         }
     }
 }

@@ -9,7 +9,7 @@ use super::*;
 const RATE: u32 = 37_286;
 const FLASH_BASE: u32 = 0x40_0000;
 /// The volume at which a sample byte comes out unchanged.
-const UNITY: i16 = 256;
+const UNITY: i16 = 257;
 
 /// The chip, heard at its own rate.
 struct Rig {
@@ -98,7 +98,7 @@ fn voices_are_summed_before_they_are_clipped() {
         rig.set_voice(voice, 63, 64, None, 0, [if voice < 9 { 0x7F00 } else { -0x7F00 }, i16::MIN]);
     }
     rig.set_keys(0, 0xFFFF);
-    assert_eq!(rig.hear(1), [[2 * 64 * 0x7F, i16::MIN]]);
+    assert_eq!(rig.hear(1), [[2 * 64 * 0x7F - 1, -i16::MAX]]);
 }
 
 #[test]

@@ -209,6 +209,6 @@ impl<S: Synth> Task for Mixing<S> {
 
 /// The nearest level that a [`Sample`] can hold.
 #[inline]
-pub fn clip(level: i32) -> i16 {
+fn clip(level: i32) -> i16 {
     level.clamp(i16::MIN.into(), i16::MAX.into()) as i16
 }
