@@ -1,0 +1,87 @@
+//! Lays a script out as the files of any CPS-3 set, with a mark of its own on each flash chip.
+
+use std::fs::{self, File};
+use std::io::Write;
+use std::path::Path;
+
+use flyback_core::rom::{RomFault, RomFile, RomSource};
+use flyback_core::state::Digest;
+use flyback_core::system::System;
+use flyback_devices::cps3_cipher::Cps3Cipher;
+
+use crate::guest;
+use crate::script::Script;
+
+/// The program SIMMs.
+pub const SIMMS: [u32; 2] = [0x0600_0000, 0x0680_0000];
+/// Where in each is a routine that gives the SIMM's number.
+pub const ROUTINE: u32 = 0x100;
+/// Where each chip has eight bytes that no other has. The rest is zeros.
+const MARKS: [usize; 3] = [0, 0x10_0000, 0x1F_FFF8];
+
+/// Kept apart from the board's table. MAME could not run our boot ROM if one were wrong.
+pub fn cipher(system: &System) -> Cps3Cipher {
+    match system.parent.unwrap() {
+        "redearth" => Cps3Cipher::new(0x9E30_0AB1, 0xA175_B82C),
+        "sfiii" => Cps3Cipher::new(0xB5FE_053E, 0xFC03_925A),
+        "sfiii2" => Cps3Cipher::new(0, 0),
+        "sfiii3" => Cps3Cipher::new(0xA554_32B4, 0x0C12_9981),
+        "jojo" => Cps3Cipher::new(0x0220_3EE3, 0x0130_1972),
+        "jojoba" => Cps3Cipher::new(0x2332_3EE3, 0x0302_1972),
+        game => panic!("no keys for {game}"),
+    }
+}
+
+/// `rts; mov #result,r0`, enciphered for `address`.
+pub fn routine(system: &System, address: u32, result: u8) -> u32 {
+    (0x000B_E000 | u32::from(result)) ^ cipher(system).mask(address)
+}
+
+pub struct Set {
+    pub system: &'static System,
+    pub script: Script,
+    /// How many soft resets to give, each when the script has ended. The last pass's log counts.
+    pub resets: u32,
+}
+
+impl Set {
+    pub fn new(name: &str, write: impl FnOnce(&mut Script, &System)) -> Self {
+        let (system, mut script) = (flyback_machines::find(name).unwrap(), Script::default());
+        write(&mut script, system);
+        Self { system, script, resets: 0 }
+    }
+
+    fn contents(&self, file: &RomFile) -> Vec<u8> {
+        let mut bytes = vec![0; file.size as usize];
+        let Some((_, place)) = file.name.split_once("-simm") else {
+            let (cipher, rom) = (cipher(self.system), guest::boot_rom(&self.script.steps));
+            for (address, byte) in rom.into_iter().enumerate() {
+                bytes[address] = byte ^ cipher.mask(address as u32).to_be_bytes()[address % 4];
+            }
+            return bytes;
+        };
+        for at in MARKS {
+            bytes[at..][..8].copy_from_slice(&Digest::of(format!("{place} {at}").as_bytes()).to_be_bytes());
+        }
+        let (simm, chip) = place.split_once('.').unwrap();
+        let (simm, chip): (u8, usize) = (simm.parse().unwrap(), chip.parse().unwrap());
+        if let Some(base) = SIMMS.get(usize::from(simm) - 1) {
+            bytes[ROUTINE as usize / 4] = routine(self.system, base + ROUTINE, simm).to_be_bytes()[chip];
+        }
+        bytes
+    }
+
+    pub fn write_folder(&self, rompath: &Path) {
+        let folder = rompath.join(self.system.name);
+        fs::create_dir(&folder).unwrap();
+        for file in self.system.regions().flat_map(|region| region.files) {
+            File::create(folder.join(file.name)).unwrap().write_all(&self.contents(file)).unwrap();
+        }
+    }
+}
+
+impl RomSource for Set {
+    fn read(&self, file: &RomFile) -> Result<Vec<u8>, RomFault> {
+        Ok(self.contents(file))
+    }
+}
