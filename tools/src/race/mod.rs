@@ -34,7 +34,7 @@ pub fn run(arguments: &[&str]) -> Result<()> {
     }
     let emulators = [Emulator::flyback(&options.flyback)?, Emulator::mame()?];
     let rows = options.loads.iter().map(|load| race(load, &emulators, &options)).collect::<Result<Vec<_>>>()?;
-    println!("Median (least-most) of {} runs of {} emulated seconds each\n", options.rounds, options.seconds);
+    println!("Median (least-most) of {} x {} emulated seconds\n", options.rounds, options.seconds);
     print!("{}", table::format(&rows));
     Ok(())
 }
