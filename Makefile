@@ -9,7 +9,11 @@ export PATH := $(or $(CARGO_HOME),$(HOME)/.cargo)/bin:$(PATH)
 
 SETUP = bash scripts/setup
 TOOLS = $(CARGO) run --locked --package flyback-tools
-CLIPPY = $(CARGO) clippy --locked --all-targets
+# Always the whole workspace: a part of it has other features, and would build the dependencies again.
+TEST = $(CARGO) test --workspace --locked
+CLIPPY = $(CARGO) clippy --locked
+# The cross compiler that built the committed images: Debian 12's.
+IMAGES_GCC = 12
 
 .PHONY: run test race bench demos lint
 .NOTPARALLEL:
@@ -29,11 +33,12 @@ endif
 # Tests named shared_* need the folder of test vectors that FLYBACK_SHARED names.
 test:
 	@$(SETUP) build window window-tests superh
-	$(CARGO) test --workspace --locked
+	$(TEST)
 ifneq ($(FLYBACK_SHARED),)
-	FLYBACK_SHARED="$$(cd "$$FLYBACK_SHARED" && pwd)" $(CARGO) test --workspace --locked --tests -- --ignored shared_
+	FLYBACK_SHARED="$$(cd "$$FLYBACK_SHARED" && pwd)" $(TEST) --tests -- --ignored shared_
 endif
-	$(TOOLS) -- demos --check
+	@if [ "$$(sh4-linux-gnu-gcc -dumpversion)" = $(IMAGES_GCC) ]; then $(TEST) --tests -- --ignored committed_images; \
+	else echo "Not checking the committed images against their sources: only GCC $(IMAGES_GCC) gives the same bytes."; fi
 
 # Runs Flyback and MAME by turns on the same sets, and prints the ratios.
 race:
@@ -53,5 +58,5 @@ demos:
 lint:
 	@$(SETUP) build lint
 	$(CARGO) fmt --all --check
-	$(CLIPPY) --workspace -- --deny warnings
+	$(CLIPPY) --workspace --all-targets -- --deny warnings
 	$(CLIPPY) --package flyback --package flyback-frontend --no-default-features -- --deny warnings

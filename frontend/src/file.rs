@@ -29,6 +29,9 @@ impl PendingFile {
     fn open(target: &Path) -> io::Result<Self> {
         let pending =
             |file, rename| Self { target: target.into(), writer: BufWriter::new(file), rename, failure: None };
+        if let Some(stream) = standard_stream(target) {
+            return Ok(pending(stream?, None));
+        }
         let mut destination = target.to_owned();
         let mut permissions = None;
         match fs::metadata(target) {
@@ -90,14 +93,30 @@ impl Write for PendingFile {
 
 impl Seek for PendingFile {
     fn seek(&mut self, position: SeekFrom) -> io::Result<u64> {
-        let result = self.writer.seek(position);
+        // Others write to a stream too, so no place in it is ours to go back to.
+        let is_stream = is_descriptor(&self.target);
+        let result = if is_stream { Err(io::ErrorKind::NotSeekable.into()) } else { self.writer.seek(position) };
         self.noting_failure(result)
     }
 }
 
 /// Whether `path` stands for an open stream. It may lead to a plain file that the shell is writing too.
 fn is_descriptor(path: &Path) -> bool {
-    ["/dev/stdout", "/dev/stderr", "/dev/fd"].iter().any(|stream| path.starts_with(stream))
+    ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"].iter().any(|stream| path.starts_with(stream))
+}
+
+/// Our own handle on standard output or error. One that was opened by name would have a position of its own, and
+/// what we print would overwrite what went through it.
+fn standard_stream(path: &Path) -> Option<io::Result<File>> {
+    #[cfg(unix)]
+    let duplicate = |stream: &dyn std::os::fd::AsFd| Some(stream.as_fd().try_clone_to_owned().map(File::from));
+    #[cfg(not(unix))]
+    let duplicate = |_: &dyn Write| None;
+    match path.to_str()? {
+        "/dev/stdout" | "/dev/fd/1" | "/proc/self/fd/1" => duplicate(&io::stdout()),
+        "/dev/stderr" | "/dev/fd/2" | "/proc/self/fd/2" => duplicate(&io::stderr()),
+        _ => None,
+    }
 }
 
 fn names_a_folder(path: &Path) -> bool {

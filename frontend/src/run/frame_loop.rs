@@ -74,17 +74,17 @@ impl<'a> FrameLoop<'a> {
         let mut progress = Progress::new(self.settings.seconds, start).filter(|_| self.remote.is_none());
         let (mut emulated, mut now) = (power_on, start);
 
-        while emulated < end {
+        loop {
             // The wait comes first, so that the controls are read as late as can be.
             if let Some(throttle) = &mut self.throttle {
                 thread::sleep(throttle.wait(emulated, now));
                 now = Instant::now();
             }
-            if self.remote.is_some() {
+            if self.remote.is_some() && emulated < end {
                 self.serve_player();
                 now = Instant::now();
             }
-            if self.is_stopping() {
+            if emulated >= end || self.is_stopping() {
                 break;
             }
             self.emulator.run_frame().map_err(Error::Halted)?;

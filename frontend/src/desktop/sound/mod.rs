@@ -32,7 +32,7 @@ pub struct Speaker {
 impl Speaker {
     /// Gives the sink for sound mixed at `sample_rate`, or the reason why it cannot be played.
     pub fn open(sample_rate: u32) -> Result<(Self, SoundSink), String> {
-        let mut device = open_device().map_err(|error| format!("no sound device can be opened ({})", cause(&error)))?;
+        let mut device = open_device().map_err(|error| format!("the device cannot be opened ({})", cause(&error)))?;
         device.log_on_drop(false);
         let rate = device.config().sample_rate();
         let block = match *device.config().buffer_size() {

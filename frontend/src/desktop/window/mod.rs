@@ -41,6 +41,8 @@ pub struct Display {
 
 impl Display {
     pub fn open(system: &System, rotation: Rotation, settings: &Settings) -> Result<Self, Error> {
+        #[cfg(target_os = "linux")]
+        check_keyboard_libraries()?;
         let events = EventLoop::with_user_event().build().map_err(no_window)?;
         let title = format!("Flyback: {} [{}]", system.description, system.name);
         let look = Look { title, rotation, video: settings.video, full_screen: settings.full_screen };
@@ -88,6 +90,18 @@ impl Drop for Farewell {
     fn drop(&mut self) {
         let _ = self.0.send_event(Message::Finished);
     }
+}
+
+/// `winit` loads these as it starts, and panics if one is missing.
+#[cfg(target_os = "linux")]
+fn check_keyboard_libraries() -> Result<(), Error> {
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    let (library, found) = if is_set("WAYLAND_DISPLAY") || is_set("WAYLAND_SOCKET") {
+        ("libxkbcommon", xkbcommon_dl::xkbcommon_option().is_some())
+    } else {
+        ("libxkbcommon-x11", !is_set("DISPLAY") || xkbcommon_dl::x11::xkbcommon_x11_option().is_some())
+    };
+    if found { Ok(()) } else { Err(Error::Display(format!("the library {library} is not installed"))) }
 }
 
 /// `winit` begins a message with the place in its own source, which is of no use to a player.
