@@ -1,4 +1,5 @@
-//! Playing in a real window, under Xvfb. Each step waits for what it expects, so none depends on the host's speed.
+//! Playing in a real window, under Xvfb, and through a sound device. Each step waits for what it expects, so none
+//! depends on the host's speed.
 
 #![cfg(all(target_os = "linux", feature = "desktop"))]
 
@@ -7,6 +8,7 @@ mod panel;
 #[path = "../cli/sandbox.rs"]
 mod sandbox;
 mod server;
+mod sound;
 
 use crate::panel::{BLUE, Panel, is_about, picture};
 use crate::sandbox::{Running, Sandbox};
