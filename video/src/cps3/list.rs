@@ -2,7 +2,6 @@
 
 use super::layout::{LIST_SCROLLS, bit, bits, long};
 use crate::memory::Area;
-use crate::pixels::Ink;
 
 /// The size of a group and of an entry. The fourth long of each is unused.
 pub const RECORD_SIZE: usize = 16;
@@ -155,15 +154,18 @@ impl Cell {
         self.0 & Self::FLIP_Y != 0
     }
 
-    /// Blending mixes no light. It sets high bits of the colour number below, and the game keeps darker or tinted
-    /// copies of its palettes there.
     #[inline(always)]
-    pub fn ink(self) -> Ink {
-        let colour = self.0 & Self::COLOUR;
-        match (self.0 & Self::BLEND != 0, self.0 & Self::DEPTH != 0) {
-            (false, shallow) => Ink::Cover { base: colour << if shallow { 6 } else { 8 } },
-            (true, false) => Ink::Merge { base: (colour & 1) << 16, mask: 1, shift: 15 },
-            (true, true) => Ink::Merge { base: 0, mask: 15, shift: 13 },
-        }
+    pub fn blends(self) -> bool {
+        self.0 & Self::BLEND != 0
+    }
+
+    #[inline(always)]
+    pub fn has_64_colours(self) -> bool {
+        self.0 & Self::DEPTH != 0
+    }
+
+    #[inline(always)]
+    pub fn colour(self) -> u16 {
+        (self.0 & Self::COLOUR) as u16
     }
 }

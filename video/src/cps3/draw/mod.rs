@@ -4,15 +4,18 @@
 //! zoomed to the screen and looked up in colour RAM, and the text goes on top. We never hold the whole plane: it is
 //! drawn in [`Strip`]s, which stay in the host's first cache from the first sprite to the look-up.
 
+mod ink;
 mod scene;
 mod sprite;
 mod strip;
 mod text;
 mod tilemap;
+mod tiles;
 
 use self::scene::{Item, Scene};
 use self::strip::{STRIP_LINES, Strip};
 use self::text::TextLayer;
+use self::tiles::Tiles;
 use super::layout::{COLOUR_RAM, COLOURS, LIST, LIST_SCROLLS, PLANE_HEIGHT, PLANE_WIDTH};
 use super::registers::{UNIT_ZOOM, ZOOM_X, ZOOM_Y, zoom};
 use crate::memory::PAGE_SIZE;
@@ -30,12 +33,13 @@ pub struct Cps3Painter {
     palette: Box<Palette>,
     scene: Scene,
     text: TextLayer,
+    tiles: Tiles,
 }
 
 impl Cps3Painter {
     pub fn new() -> Self {
         let palette = vec![0; COLOURS].try_into().expect("the sizes are equal");
-        Self { palette, scene: Scene::default(), text: TextLayer::default() }
+        Self { palette, scene: Scene::default(), text: TextLayer::default(), tiles: Tiles::default() }
     }
 }
 
@@ -57,6 +61,7 @@ impl Painter for Cps3Painter {
             self.scene.decode(memory);
         }
         self.text.update(memory, pages);
+        self.tiles.update(memory, pages);
     }
 
     fn effort(&self) -> usize {
@@ -78,7 +83,7 @@ struct Painting<'a> {
 impl Drawing for Painting<'_> {
     #[inline(always)]
     fn draw(self, loops: impl Loops) {
-        let Self { painter: Cps3Painter { palette, scene, text }, memory, band, strip } = self;
+        let Self { painter: Cps3Painter { palette, scene, text, tiles }, memory, band, strip } = self;
         let [zoom_x, zoom_y] = [ZOOM_X, ZOOM_Y].map(|register| zoom(memory, register));
         let plane_x = |x: usize| (x * zoom_x / UNIT_ZOOM).min(PLANE_WIDTH - 1);
         let plane_y = |y: usize| (y * zoom_y / UNIT_ZOOM).min(PLANE_HEIGHT - 1);
@@ -97,21 +102,15 @@ impl Drawing for Painting<'_> {
                     strip.clear(line..strip_end, plane_x(band.width - 1) + 1);
                     for item in items {
                         match item {
-                            Item::Sprite(sprite) => sprite.draw(loops, memory, strip),
-                            Item::Tilemap(band) => band.draw(loops, memory, strip),
+                            Item::Sprite(sprite) => sprite.draw(loops, memory, tiles, strip),
+                            Item::Tilemap(band) => band.draw(loops, memory, tiles, strip),
                         }
                     }
                 }
             }
             match flat {
                 Some(colour) => pixels.fill(palette[colour]),
-                None if zoom_x == UNIT_ZOOM => loops.look_up(strip.line(line), palette, pixels),
-                None => {
-                    let numbers = strip.line(line);
-                    for (x, pixel) in pixels.iter_mut().enumerate() {
-                        *pixel = palette[numbers[plane_x(x)] as usize % COLOURS];
-                    }
-                }
+                None => strip.show(loops, line, zoom_x, palette, pixels),
             }
             text.draw(loops, memory, palette, y, pixels);
         }

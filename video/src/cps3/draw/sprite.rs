@@ -1,6 +1,8 @@
 //! Sprites: up to 4 by 4 tiles, each scaled and placed by itself.
 
-use super::strip::{Strip, tile, wrap};
+use super::ink::Inks;
+use super::strip::{Strip, wrap};
+use super::tiles::Tiles;
 use crate::cps3::list::{Cell, Entry, Group};
 use crate::pixels::{Loops, SKIP, Stamp, TILE_SIZE};
 
@@ -90,7 +92,7 @@ impl Sprite {
 
     /// Tiles are numbered and drawn column by column. The order shows where scaled tiles overlap.
     #[inline(always)]
-    pub fn draw(&self, loops: impl Loops, memory: &[u8], strip: &mut Strip) {
+    pub fn draw(&self, loops: impl Loops, memory: &[u8], tiles: &Tiles, strip: &mut Strip) {
         // What each row of tiles has in this strip is the same for all columns.
         let row_samples = self.rows.samples(self.cell.flip_y());
         let mut shown = [(0, 0, &row_samples[..0]); MAX_TILES];
@@ -104,16 +106,16 @@ impl Sprite {
             }
         }
 
-        let ink = self.cell.ink();
         let (pieces, _) = self.columns.samples(self.cell.flip_x()).as_chunks();
         let pieces = &pieces[..usize::from(self.columns.size).div_ceil(TILE_SIZE)];
         for (column, &left) in self.columns.starts().iter().enumerate() {
             for &(row, y, rows) in &shown[..shown_count] {
-                let tile = tile(memory, self.cell.tile() + column * usize::from(self.rows.count) + row);
+                let number = self.cell.tile() + column * usize::from(self.rows.count) + row;
+                let Some(tile) = tiles.get(memory, number) else { continue };
                 for (piece, columns) in pieces.iter().enumerate() {
                     let x = i32::from(left) + (piece * TILE_SIZE) as i32;
                     if strip.reaches(x) {
-                        strip.stamp(loops, x, y, Stamp { tile, columns, rows, ink });
+                        strip.stamp(loops, x, y, Stamp { tile, columns, rows }, Inks(self.cell));
                     }
                 }
             }

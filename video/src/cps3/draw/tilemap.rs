@@ -1,10 +1,12 @@
 //! Tilemaps, which the display list draws in bands of lines, so that sprites can go between them.
 
-use super::strip::{Strip, tile, wrap};
+use super::ink::Inks;
+use super::strip::{Strip, wrap};
+use super::tiles::Tiles;
 use crate::cps3::layout::{SPRITE_RAM, bits, long};
 use crate::cps3::list::{Cell, Entry};
 use crate::cps3::registers::Tilemap;
-use crate::pixels::{Loops, Stamp, TILE_SIZE};
+use crate::pixels::{Loops, MIRRORED, STRAIGHT, Stamp, TILE_SIZE};
 
 /// A band's Y counts upward from this line of the plane.
 const ORIGIN_Y: i32 = 1005;
@@ -19,8 +21,7 @@ const CELL_BYTES: usize = 4;
 const ROW_BYTES: usize = MAP_CELLS * CELL_BYTES;
 
 /// A tile's columns or rows, straight and flipped.
-static ORDERS: [[u8; TILE_SIZE]; 2] =
-    [[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15], [15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0]];
+static ORDERS: [[u8; TILE_SIZE]; 2] = [STRAIGHT, MIRRORED];
 
 pub struct TilemapBand {
     tilemap: u8,
@@ -40,7 +41,7 @@ impl TilemapBand {
     }
 
     #[inline(always)]
-    pub fn draw(&self, loops: impl Loops, memory: &[u8], strip: &mut Strip) {
+    pub fn draw(&self, loops: impl Loops, memory: &[u8], tiles: &Tiles, strip: &mut Strip) {
         let Some(map) = Tilemap::read(memory, self.tilemap.into()) else { return };
         let mut lines = strip.clip(self.top(), self.height.into());
         while !lines.is_empty() {
@@ -60,10 +61,11 @@ impl TilemapBand {
             let mut x = -((map_x % TILE_SIZE) as i32);
             while x < strip.width() {
                 let cell = Cell(u32::from_be_bytes(cells[(column ^ mirror) % MAP_CELLS]));
-                let columns = &ORDERS[usize::from(cell.flip_x() != map.flip_x)];
-                let rows = row_orders[usize::from(cell.flip_y())];
-                let stamp = Stamp { tile: tile(memory, cell.tile()), columns, rows, ink: cell.ink() };
-                strip.stamp(loops, x, lines.start, stamp);
+                if let Some(tile) = tiles.get(memory, cell.tile()) {
+                    let columns = &ORDERS[usize::from(cell.flip_x() != map.flip_x)];
+                    let rows = row_orders[usize::from(cell.flip_y())];
+                    strip.stamp(loops, x, lines.start, Stamp { tile, columns, rows }, Inks(cell));
+                }
                 column += 1;
                 x += TILE_SIZE as i32;
             }
