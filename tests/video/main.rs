@@ -1,6 +1,7 @@
 //! The CPS-3's video: against MAME's pictures, under the beam, and under garbage.
 
 mod beam;
+mod board;
 mod chip;
 mod flash;
 mod garbage;
