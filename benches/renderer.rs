@@ -52,7 +52,7 @@ impl Stage {
         let mut stage = Self { video, rng, now: Time::ZERO, graphics };
         stage.zoom(0x40);
         stage.fill(COLOUR_RAM, 0x1_0000, |rng| rng.u32(..));
-        stage.fill(CHARACTER_RAM, TILES * 64, |rng| rng.u32(..) & 0x3F3F_3F3F * rng.u32(..3).min(1));
+        stage.fill(CHARACTER_RAM, TILES * 64, |rng| rng.u32(..) & (0x3F3F_3F3F * rng.u32(..3).min(1)));
         stage.fill(GLYPHS + 64, 64 * 16, |rng| rng.u32(..));
         stage.fill(TEXT_MAP + 256, 48, |rng| rng.u32(1..64) << 16);
         for (tilemap, percent) in (0..tilemaps).zip([100, 60, 20]) {
