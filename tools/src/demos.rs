@@ -5,12 +5,13 @@ use std::fs;
 use anyhow::{Context, Result, ensure};
 
 use crate::cps3_set::SET_NAME;
-use crate::sh_cc::{self, demos_folder};
+use crate::retrace;
+use crate::sh_cc::demos_folder;
 
 /// Rebuilds Retrace's zip. With `check`, writes nothing and fails if the committed one differs.
 pub fn rebuild(check: bool) -> Result<()> {
     let path = demos_folder().join(format!("retrace/{SET_NAME}.zip"));
-    let built = sh_cc::Program::new().file(demos_folder().join("retrace/main.c")).build()?.zip()?;
+    let built = retrace::build()?.zip()?;
     if check {
         let committed = fs::read(&path).with_context(|| format!("cannot read {}", path.display()))?;
         ensure!(

@@ -2,4 +2,6 @@
 
 pub mod cps3_set;
 pub mod demos;
+pub mod race;
+pub mod retrace;
 pub mod sh_cc;

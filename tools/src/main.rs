@@ -2,13 +2,15 @@
 
 use std::process::ExitCode;
 
-use flyback_tools::demos;
+use flyback_tools::{demos, race};
 
 const USAGE: &str = "\
 usage: flyback-tools COMMAND
 
   demos          rebuild demos/retrace/sfiii3n.zip
-  demos --check  verify it against its sources, writing nothing";
+  demos --check  verify it against its sources, writing nothing
+  race [LOAD...] [--seconds N] [--rounds N] [--flyback PATH] [--sets-only]
+                 race Flyback against MAME on cpu, scene and retrace";
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args_os().skip(1).collect();
@@ -17,6 +19,7 @@ fn main() -> ExitCode {
     let result = match arguments[..] {
         ["demos"] => demos::rebuild(false),
         ["demos", "--check"] => demos::rebuild(true),
+        ["race", ref rest @ ..] => race::run(rest),
         _ => {
             eprintln!("{USAGE}");
             return ExitCode::from(2);

@@ -1,0 +1,116 @@
+#include "bullets.h"
+#include "pickups.h"
+#include "player.h"
+
+enum { MARGIN = 14, GRAZE_REACH = 16, NEEDLE_DIRECTIONS = BULLET_ROSE_FRAMES - NEEDLE };
+enum { HASTE_PER_LAP = UNIT / 5, MAX_HASTE = 2 * UNIT };
+
+// Smaller than they look, in the player's favour.
+static const uint8_t radii[] = {[PELLET] = 2, [ORB] = 3, [BUBBLE] = 7, [NEEDLE] = 2};
+
+Bullet bullets[MAX_BULLETS];
+int bullet_count;
+static int haste;
+
+#define EACH_BULLET(bullet) for (Bullet *bullet = bullets, *end = bullets + bullet_count; bullet < end; bullet++)
+
+void bullets_reset(void) {
+    bullet_count = 0;
+}
+
+void bullets_set_lap(int lap) {
+    haste = least(UNIT + lap * HASTE_PER_LAP, MAX_HASTE);
+}
+
+static int sprite_of(const Ammo *ammo, int angle) {
+    enum { STEP = TURN / 2 / NEEDLE_DIRECTIONS };
+    int direction = ammo->shape == NEEDLE ? (unsigned)(angle + STEP / 2) / STEP % NEEDLE_DIRECTIONS : 0;
+    return SPRITE_BULLET_ROSE + ammo->hue * BULLET_ROSE_FRAMES + ammo->shape + direction;
+}
+
+void bullets_fire(Point from, const Ammo *ammo, int angle) {
+    if (bullet_count == MAX_BULLETS)
+        return;
+    Bullet *bullet = &bullets[bullet_count++];
+    bullet->at = from;
+    bullet->velocity = velocity(angle, part(ammo->speed, haste));
+    bullet->sprite = sprite_of(ammo, angle);
+    bullet->radius = radii[ammo->shape];
+    bullet->grazed = false;
+    bullet->frames_to_accelerate = ammo->frames;
+    if (ammo->frames) {
+        Point change = plus(velocity(angle, ammo->push), velocity(angle + TURN / 4, ammo->swerve));
+        bullet->acceleration = (Point){change.x / ammo->frames, change.y / ammo->frames};
+    }
+}
+
+void bullets_fan(Point from, const Ammo *ammo, int angle, int count, int spacing) {
+    for (angle -= spacing * (count - 1) / 2; count--; angle += spacing)
+        bullets_fire(from, ammo, angle);
+}
+
+void bullets_ring(Point from, const Ammo *ammo, int angle, int count) {
+    for (int i = 0; i < count; i++)
+        bullets_fire(from, ammo, angle + i * TURN / count);
+}
+
+void bullets_lance(Point from, const Ammo *ammo, int angle, int count) {
+    for (Ammo faster = *ammo; count--; faster.speed += SPEED(0.18))
+        bullets_fire(from, &faster, angle);
+}
+
+// The last bullet takes the place of one that has gone.
+static Bullet *remove(Bullet *bullet) {
+    *bullet = bullets[--bullet_count];
+    return bullets + bullet_count;
+}
+
+static int squared_distance(Point a, Point b) {
+    int dx = pixels(a.x - b.x + FIXED(0.5)), dy = pixels(a.y - b.y + FIXED(0.5));
+    return dx * dx + dy * dy;
+}
+
+void bullets_cancel(Point centre, int radius) {
+    EACH_BULLET(bullet) {
+        if (squared_distance(bullet->at, centre) < radius * radius) {
+            pickups_drop_gem(bullet->at);
+            end = remove(bullet--);
+        }
+    }
+}
+
+void bullets_cancel_all(void) {
+    EACH_BULLET(bullet)
+        pickups_drop_gem(bullet->at);
+    bullet_count = 0;
+}
+
+static void pass_close(Bullet *bullet) {
+    int reach = bullet->radius + PLAYER_RADIUS;
+    if (squared_distance(bullet->at, player.at) < reach * reach) {
+        player_hit();
+    } else if (!bullet->grazed) {
+        bullet->grazed = true;
+        player_graze();
+    }
+}
+
+void bullets_update(void) {
+    Point ship = player.at;
+    EACH_BULLET(bullet) {
+        if (bullet->frames_to_accelerate) {
+            bullet->frames_to_accelerate--;
+            bullet->velocity = plus(bullet->velocity, bullet->acceleration);
+        }
+        bullet->at = plus(bullet->at, bullet->velocity);
+        if (!is_on_screen(bullet->at, MARGIN))
+            end = remove(bullet--);
+        else if (is_within(bullet->at, ship, GRAZE_REACH, GRAZE_REACH))
+            pass_close(bullet);
+    }
+}
+
+void bullets_draw(void) {
+    EACH_BULLET(bullet)
+        board_sprite(bullet->sprite, pixels(bullet->at.x), pixels(bullet->at.y));
+}

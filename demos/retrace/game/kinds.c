@@ -1,0 +1,98 @@
+// The kinds of enemy, and what each fires.
+#include "bullets.h"
+#include "enemies.h"
+#include "player.h"
+#include "sounds.h"
+
+// Whether this is frame `at` of a cycle that repeats every `period` frames.
+static bool on_beat(const Enemy *enemy, unsigned period, unsigned at) {
+    return enemy->frames_fought % period == at;
+}
+
+// Enemies above and below the middle turn opposite ways.
+static int handedness(const Enemy *enemy) {
+    return enemy->station.y < FIXED(SCREEN_HEIGHT / 2) ? 1 : -1;
+}
+
+static void dart_fight(Enemy *enemy) {
+    static const Ammo orb = {ROSE, ORB, .speed = SPEED(1.4)};
+    if (on_beat(enemy, 128, 18) && enemy->at.x > player.at.x)
+        bullets_fire(enemy->at, &orb, angle_to_player(enemy->at));
+}
+
+static void sniper_fight(Enemy *enemy) {
+    static const Ammo needle = {AZURE, NEEDLE, .speed = SPEED(1.5)};
+    if (on_beat(enemy, 128, 6) && enemy->at.x > player.at.x) {
+        bullets_lance(enemy->at, &needle, angle_to_player(enemy->at), 4);
+        sound_play(SOUND_VOLLEY, enemy->at);
+    }
+}
+
+// Two rings that burst out and then hang in the air.
+static void mine_fight(Enemy *enemy) {
+    static const Ammo outer = {VIOLET, ORB, SPEED(2.4), .frames = 30, .push = SPEED(-1.5)};
+    static const Ammo inner = {VIOLET, PELLET, SPEED(1.8), .frames = 30, .push = SPEED(-1.1)};
+    enum { COUNT = 14 };
+    if (on_beat(enemy, 128, 32)) {
+        int angle = angle_to_player(enemy->at);
+        bullets_ring(enemy->at, &outer, angle, COUNT);
+        bullets_ring(enemy->at, &inner, angle + TURN / COUNT / 2, COUNT);
+        sound_play(SOUND_VOLLEY, enemy->at);
+    }
+}
+
+// A six-armed spiral.
+static void spinner_fight(Enemy *enemy) {
+    static const Ammo needle = {ROSE, NEEDLE, .speed = SPEED(1.15)};
+    if (on_beat(enemy, 6, 1))
+        bullets_ring(enemy->at, &needle, handedness(enemy) * enemy->frames_fought * 3, 6);
+    if (on_beat(enemy, 24, 1))
+        sound_play(SOUND_VOLLEY, enemy->at);
+}
+
+// Rings that curl one way and then the other, and cross into petals.
+static void weaver_fight(Enemy *enemy) {
+    static const Ammo curls[] = {
+        {AZURE, ORB, SPEED(1.6), .frames = 80, .push = SPEED(-0.9), .swerve = SPEED(0.8)},
+        {AMBER, PELLET, SPEED(1.6), .frames = 80, .push = SPEED(-0.9), .swerve = SPEED(-0.8)},
+    };
+    if (on_beat(enemy, 16, 1)) {
+        bullets_ring(enemy->at, &curls[enemy->frames_fought / 16 % 2], enemy->frames_fought, 20);
+        sound_play(SOUND_VOLLEY, enemy->at);
+    }
+}
+
+// Ranks of pellets in a wide fan, and then aimed bubbles.
+static void gunship_fight(Enemy *enemy) {
+    static const Ammo pellet = {AMBER, PELLET, .speed = SPEED(1.25)};
+    static const Ammo bubble = {AZURE, BUBBLE, .speed = SPEED(1.6)};
+    Point gun = plus(enemy->at, point(-26, 10));
+    int beat = enemy->frames_fought % 100;
+    if (beat >= 20 && beat <= 50 && beat % 6 == 2) {
+        bullets_fan(gun, &pellet, LEFT + (beat - 35) * handedness(enemy) / 2, 11, TURN / 24);
+        sound_play(SOUND_VOLLEY, gun);
+    }
+    if (beat == 80)
+        bullets_fan(gun, &bubble, angle_to_player(gun), 3, TURN / 14);
+}
+
+// A gunship that also sweeps two streams of needles like scissors.
+static void flagship_fight(Enemy *enemy) {
+    static const Ammo needle = {VIOLET, NEEDLE, .speed = SPEED(1.7)};
+    gunship_fight(enemy);
+    if (on_beat(enemy, 4, 0) && enemy->frames_fought % 32 < 20)
+        bullets_fan(enemy->at, &needle, LEFT, 2, TURN / 5 + part(TURN / 6, sine(enemy->frames_fought * 5)));
+}
+
+#define LOOKS(name) .sprite = SPRITE_##name, .pictures = name##_FRAMES
+
+const Kind dart = {LOOKS(DART), 13, 12, .health = 2, .points = 100, .blast_size = 150, .fight = dart_fight};
+const Kind sniper = {LOOKS(SNIPER), 13, 12, .health = 4, .points = 200, .blast_size = 170, .fight = sniper_fight};
+const Kind mine = {LOOKS(MINE), 12, 12, .health = 22, .points = 400, .blast_size = 210, .fight = mine_fight};
+const Kind spinner = {LOOKS(SPINNER), 20, 20, .health = 130, .points = 1500, .blast_size = 290, .fight = spinner_fight};
+const Kind weaver = {LOOKS(WEAVER), 20, 20, .health = 160, .points = 2000, .blast_size = 290, .fight = weaver_fight};
+const Kind gunship = {LOOKS(GUNSHIP), 26, 17, .health = 170, .points = 3000, .blast_size = 350, .fight = gunship_fight};
+const Kind flagship = {LOOKS(FLAGSHIP), 40, 22, .health = 420, .points = 8000, .blast_size = 480,
+                       .cancels_bullets = true, .badge = BOMB_BADGE, .fight = flagship_fight};
+const Kind power_courier = {LOOKS(COURIER), 14, 12, .health = 6, .points = 500, .blast_size = 170, .badge = POWER_BADGE};
+const Kind bomb_courier = {LOOKS(COURIER), 14, 12, .health = 6, .points = 500, .blast_size = 170, .badge = BOMB_BADGE};

@@ -1,0 +1,59 @@
+//! Enemy bullets and the player's shots.
+//!
+//! A bullet has a white heart and a dark edge, so that it shows over the sun and over the night.
+//! Green is kept for what cannot hurt the player.
+
+use super::Sheet;
+use super::image::{Image, gradient, rgb};
+use crate::retrace::math::{length, rotate};
+
+/// Each hue from heart to rim, in the order of `Hue` in `bullets.h`.
+const HUES: [(&str, [u32; 4]); 4] = [
+    ("ROSE", [0xFFFFFF, 0xFFF0F8, 0xFF60B8, 0xE01070]),
+    ("AZURE", [0xFFFFFF, 0xF0FFFF, 0x50C8FF, 0x1860F0]),
+    ("AMBER", [0xFFFFFF, 0xFFFFE0, 0xFFB830, 0xF05010]),
+    ("VIOLET", [0xFFFFFF, 0xF8F0FF, 0xC088FF, 0x7830F0]),
+];
+const PHOSPHOR: [u32; 4] = [0xF0FFF8, 0x88F8C8, 0x28C898, 0x108078];
+/// Directions over half a turn; a needle looks the same from both ends.
+const NEEDLE_DIRECTIONS: usize = 16;
+
+pub fn sheets() -> Vec<Sheet> {
+    let hue = |&(name, stops): &(&str, [u32; 4])| {
+        let mut frames = vec![oval(&stops, 3.2, 3.2, 0.0), oval(&stops, 5.4, 5.4, 0.0), bubble(&stops)];
+        let direction = |step| step as f32 / (2 * NEEDLE_DIRECTIONS) as f32;
+        frames.extend((0..NEEDLE_DIRECTIONS).map(|step| oval(&stops, 6.8, 2.5, direction(step))));
+        let edge = rgb(stops[3]) * 0.25;
+        Sheet { name: format!("BULLET_{name}"), frames: frames.iter().map(|frame| frame.outlined(edge)).collect() }
+    };
+    let mut sheets: Vec<_> = HUES.iter().map(hue).collect();
+    // Frame 4 flies level, and each frame away from it is 1/128 turn steeper.
+    sheets.push(Sheet::animated("SHOT", 9, |t| shot((t * 9.0 - 4.0) / 128.0)));
+    sheets
+}
+
+fn oval(stops: &[u32], long: f32, short: f32, direction: f32) -> Image {
+    Image::smooth(16, 16, |x, y| {
+        let (along, across) = rotate(x, y, -direction);
+        let radius = length(along / long, across / short);
+        (radius < 1.0).then(|| gradient(stops, radius))
+    })
+}
+
+/// A big bullet: a bright shell round a darker inside and a white heart.
+fn bubble(stops: &[u32]) -> Image {
+    Image::smooth(32, 32, |x, y| {
+        let radius = length(x, y) / 10.5;
+        let from_bright = (radius * 2.2).min((radius - 0.8).abs() * 4.0 + 0.15);
+        (radius < 1.0).then(|| gradient(stops, from_bright))
+    })
+}
+
+fn shot(direction: f32) -> Image {
+    Image::smooth(32, 16, |x, y| {
+        let (along, across) = rotate(x, y, -direction);
+        let taper = (along + 15.0) / 24.0;
+        let reach = if along > 9.0 { length((along - 9.0) / 5.0, across / 2.2) } else { across.abs() / (2.2 * taper) };
+        (taper > 0.0 && reach < 1.0).then(|| gradient(&PHOSPHOR, reach * 0.7 + (1.0 - taper).max(0.0)))
+    })
+}

@@ -1,0 +1,85 @@
+//! Packs the art and the samples into the CPS-3's graphics flash.
+
+mod colours;
+mod palette;
+mod tiles;
+
+use super::art::{Art, GLYPH_SHADES, GLYPH_SIZE, GLYPHS, INKS, THEMES, small_glyph};
+use super::sound::Sample;
+use colours::{BLEND_BANKS, blend_bank, to_bytes};
+use tiles::Tiles;
+
+const OUTPUT_RATE: u32 = 37_286;
+/// The step at which a voice plays one value for each output sample.
+const UNIT_STEP: u32 = 0x1000;
+const TEXT_PALETTE_COLOURS: usize = 16;
+
+/// The flash image, and `flash.h`, which tells the board layer where everything is.
+#[derive(Default)]
+pub struct Flash {
+    pub image: Vec<u8>,
+    pub header: String,
+}
+
+pub fn pack(art: &Art, samples: &[Sample]) -> Flash {
+    let mut flash = Flash { header: "#pragma once\n#include \"tables.h\"\n".into(), ..Flash::default() };
+
+    let mut tiles = Tiles::new();
+    let sprites: Vec<_> = art.sheets.iter().flat_map(|sheet| tiles.add_sheet(sheet)).collect();
+    let maps: Vec<_> = art.layers.iter().flat_map(|layer| tiles.add_layer(&layer.image)).collect();
+    flash.table("Sprite sprites", &sprites);
+    flash.section("TILES", &tiles.pens);
+    flash.section("MAPS", &maps);
+    flash.section("SPRITE_COLOURS", &to_bytes(tiles.colours));
+
+    let banks = THEMES.iter().flat_map(|theme| (0..BLEND_BANKS).flat_map(|bank| blend_bank(&theme.palette(), bank)));
+    flash.section("THEMES", &to_bytes(banks));
+
+    let inks = INKS.iter().flat_map(|ink| (0..TEXT_PALETTE_COLOURS).map(|shade| ink.colour(shade % GLYPH_SHADES)));
+    flash.section("INKS", &to_bytes(inks));
+    flash.section("FONT", &font());
+
+    let samples: Vec<_> = samples.iter().map(|sample| flash.add_sample(sample)).collect();
+    flash.table("Sample samples", &samples);
+    flash
+}
+
+impl Flash {
+    /// Returns where the bytes went.
+    fn append(&mut self, bytes: &[u8]) -> usize {
+        // Palette DMA swaps neighbouring colours unless its source is a multiple of four bytes.
+        let start = self.image.len().next_multiple_of(4);
+        self.image.resize(start, 0);
+        self.image.extend(bytes);
+        start
+    }
+
+    fn section(&mut self, name: &str, bytes: &[u8]) {
+        let start = self.append(bytes);
+        self.header += &format!("enum {{ {name}_AT = {start}, {name}_BYTES = {} }};\n", bytes.len());
+    }
+
+    fn table(&mut self, declaration: &str, rows: &[String]) {
+        self.header += &format!("static const {declaration}[] = {{\n{}\n}};\n", rows.join(",\n"));
+    }
+
+    /// Returns the sample's row of the table.
+    fn add_sample(&mut self, sample: &Sample) -> String {
+        let byte = |value: f32| (value * 127.0).round() as i8 as u8;
+        // The sound chip reads each pair of bytes in the other order.
+        let (pairs, _) = sample.values.as_chunks();
+        let bytes: Vec<u8> = pairs.iter().flat_map(|&[first, second]| [byte(second), byte(first)]).collect();
+        let start = self.append(&bytes);
+        let step = (sample.rate * UNIT_STEP + OUTPUT_RATE / 2) / OUTPUT_RATE;
+        format!("{{{start}, {}, {step}, {}}}", start + bytes.len(), u8::from(sample.loops))
+    }
+}
+
+/// Tiles for the text layer: two pixels a byte, the left one in the low half.
+fn font() -> Vec<u8> {
+    let pair = |glyph, at: usize| {
+        let (x, y) = (at % GLYPH_SIZE, at / GLYPH_SIZE);
+        small_glyph(glyph, x, y) | small_glyph(glyph, x + 1, y) << 4
+    };
+    GLYPHS.flat_map(|glyph| (0..GLYPH_SIZE * GLYPH_SIZE).step_by(2).map(move |at| pair(glyph, at))).collect()
+}
