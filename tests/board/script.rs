@@ -59,12 +59,23 @@ impl Script {
 
     /// Has the CPU's DMA controller copy eight bytes in units of `width`, and logs them.
     pub fn read_by_dma(&mut self, width: Width, address: u32) -> &mut Self {
+        self.dma(address, width.bytes().ilog2(), 8 / width.bytes()).read(Long, SCRATCH + 4)
+    }
+
+    /// Has it copy one unit of 16 bytes, which counts as four longs, and logs the first.
+    /// MAME garbles the other three if they are enciphered.
+    pub fn read_line_by_dma(&mut self, address: u32) -> &mut Self {
+        self.dma(address, 3, 4)
+    }
+
+    fn dma(&mut self, address: u32, size_code: u32, count: u32) -> &mut Self {
+        self.write(Long, SCRATCH, 0).write(Long, SCRATCH + 4, 0);
         self.write(Long, DMA_SOURCE, address).write(Long, DMA_DESTINATION, SCRATCH);
-        self.write(Long, DMA_COUNT, 8 / width.bytes()).write(Long, DMA_OPERATION, 1);
-        self.write(Long, DMA_CONTROL, DMA_COPY | width.bytes().ilog2() << 10).delay(20);
+        self.write(Long, DMA_COUNT, count).write(Long, DMA_OPERATION, 1);
+        self.write(Long, DMA_CONTROL, DMA_COPY | size_code << 10).delay(20);
         // The end flag clears only once it has been read.
         self.step(guest::POLL, DMA_CONTROL + 3, 2).write(Long, DMA_CONTROL, 0);
-        self.read(Long, SCRATCH).read(Long, SCRATCH + 4)
+        self.read(Long, SCRATCH)
     }
 
     pub fn delay(&mut self, micros: u32) -> &mut Self {
@@ -83,7 +94,7 @@ impl Script {
 
     /// Calls a routine often enough to have it compiled, and logs its result.
     pub fn call(&mut self, address: u32) -> &mut Self {
-        self.step(guest::CALL, address, 10_000).logging(Width::Byte)
+        self.step(guest::CALL, address, 10_000).logging(Long)
     }
 
     /// Lets in interrupts above `mask` for a moment, and logs 16 times the level of the one taken, or 0.

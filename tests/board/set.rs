@@ -14,7 +14,7 @@ use crate::script::Script;
 
 /// The program SIMMs.
 pub const SIMMS: [u32; 2] = [0x0600_0000, 0x0680_0000];
-/// Where in each is a routine that gives the SIMM's number.
+/// Where in each is a [`routine`] whose literal is the SIMM's number.
 pub const ROUTINE: u32 = 0x100;
 /// Where each chip has eight bytes that no other has. The rest is zeros.
 const MARKS: [usize; 3] = [0, 0x10_0000, 0x1F_FFF8];
@@ -32,9 +32,11 @@ pub fn cipher(system: &System) -> Cps3Cipher {
     }
 }
 
-/// `rts; mov #result,r0`, enciphered for `address`.
-pub fn routine(system: &System, address: u32, result: u8) -> u32 {
-    (0x000B_E000 | u32::from(result)) ^ cipher(system).mask(address)
+/// A routine that gives its literal, which the CPU reads as data. Only its code is enciphered for `address`.
+pub fn routine(system: &System, address: u32, literal: u32) -> [u32; 3] {
+    let cipher = cipher(system);
+    // mov.l literal,r0; rts; nop; nop
+    [0xD001_000B ^ cipher.mask(address), 0x0009_0009 ^ cipher.mask(address + 4), literal]
 }
 
 pub struct Set {
@@ -64,9 +66,10 @@ impl Set {
             bytes[at..][..8].copy_from_slice(&Digest::of(format!("{place} {at}").as_bytes()).to_be_bytes());
         }
         let (simm, chip) = place.split_once('.').unwrap();
-        let (simm, chip): (u8, usize) = (simm.parse().unwrap(), chip.parse().unwrap());
-        if let Some(base) = SIMMS.get(usize::from(simm) - 1) {
-            bytes[ROUTINE as usize / 4] = routine(self.system, base + ROUTINE, simm).to_be_bytes()[chip];
+        let (simm, chip): (u32, usize) = (simm.parse().unwrap(), chip.parse().unwrap());
+        if let Some(base) = SIMMS.get(simm as usize - 1) {
+            let longs = routine(self.system, base + ROUTINE, simm);
+            bytes[ROUTINE as usize / 4..][..longs.len()].copy_from_slice(&longs.map(|long| long.to_be_bytes()[chip]));
         }
         bytes
     }

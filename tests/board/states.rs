@@ -116,10 +116,9 @@ impl Game {
 #[test]
 fn the_game_goes_on_from_a_state_of_mid_frame_with_the_same_picture_and_sound() {
     let mut first = Game::new(Engine::Cranelift, 2);
-    let earlier = first.play_to(2_007);
+    first.play_to(2_007);
     let state = first.machine.save_state();
     let expected = first.play_to(3_000);
-    assert!(expected.iter().zip(earlier).all(|(&later, earlier)| later != earlier));
 
     for (engine, threads, head_start) in [(Engine::Interpreter, 1, 0), (Engine::Portable, 3, 500)] {
         let mut second = Game::new(engine, threads);

@@ -104,8 +104,10 @@ pub fn probe(script: &mut Script, system: &System) {
         script.read_by_dma(Long, chips.at(0));
     }
     script.line("the routine, twice rewritten");
-    for result in [0x7F, 0x0F] {
-        PROGRAM_CHIPS.program(script, ROUTINE / 4, routine(system, SIMMS[0] + ROUTINE, result));
+    for literal in [0x7F, 0x0F] {
+        for (cell, long) in (ROUTINE / 4..).zip(routine(system, SIMMS[0] + ROUTINE, literal)) {
+            PROGRAM_CHIPS.program(script, cell, long);
+        }
         script.call(SIMMS[0] + ROUTINE);
     }
 

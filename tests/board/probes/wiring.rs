@@ -19,6 +19,7 @@ pub fn probe(script: &mut Script, system: &System) {
         for width in WIDTHS {
             script.read_by_dma(width, first);
         }
+        script.read_line_by_dma(0x2000_0000 | first & !15);
     }
 
     let fitted = |simm: &str| system.regions().any(|region| region.tag.starts_with(simm));
@@ -26,10 +27,12 @@ pub fn probe(script: &mut Script, system: &System) {
     if fitted("simm2") {
         script.call(0x2000_0000 | (SIMMS[1] + ROUTINE));
     }
-    for result in [3, 4] {
-        script.write(Long, CACHE_RAM + 0x3FC, routine(system, CACHE_RAM + 0x3FC, result)).call(CACHE_RAM + 0x3FC);
+    for address in [CACHE_RAM, CACHE_RAM + 0x3F4] {
+        for (at, long) in (address..).step_by(4).zip(routine(system, address, 3)) {
+            script.write(Long, at, long);
+        }
+        script.call(address).write(Long, address + 8, 4).call(address).read(Long, address);
     }
-    script.read(Long, CACHE_RAM + 0x3FC);
 
     // Each SIMM is eight banks, from bank 2. No game has the last.
     script.line("graphics SIMMs");
