@@ -29,6 +29,13 @@ fn play(mut panel: Panel) -> String {
     let held = [0x0100_0001, 0x0004_0000, 0x0100_0001];
     panel.after("keydown Up keydown 5 keydown z", held);
 
+    // As in a drag, some of these land in the middle of drawing a frame.
+    for burst in 0..5 {
+        let steps =
+            (0..20).map(|step| format!("windowsize {} {} 300 sleep 0.005", panel.window, 300 + 20 * burst + step));
+        panel.server.xdotool(&steps.collect::<Vec<_>>().join(" "));
+    }
+
     for (width, height, expected) in [
         (600, 300, [100, 0, 400, 300]),
         (320, 460, [0, 110, 320, 240]),
@@ -86,11 +93,10 @@ fn every_default_key_works_its_own_switch() {
 
 #[test]
 fn keys_are_let_go_when_the_window_loses_the_keyboard() {
-    let panel = Panel::open("-video soft", &[]);
-    panel.after("keydown Left", [4, 0, 4]);
+    let panel = Panel::open("-video accel", &[]);
+    panel.after("mousemove 100 100 keydown Left", [4, 0, 4]);
     let root = panel.server.ask("search --maxdepth 0 --name .*").unwrap();
-    // Keys follow the pointer while the root window has the keyboard.
-    panel.after(&format!("mousemove 639 479 windowfocus {root}"), [0, 0, 4]);
+    panel.after(&format!("windowfocus {root}"), [0, 0, 4]);
 }
 
 #[test]

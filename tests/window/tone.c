@@ -16,4 +16,5 @@ int main(void) {
     voice->left = 0x4000;
     voice->right = 0;
     SOUND_KEYS = 1;
+    return 0;
 }

@@ -71,7 +71,7 @@ impl App {
         if self.look.full_screen {
             toggle_full_screen(&window);
         }
-        let screen = Screen::new(&window, self.look.video).map_err(no_window)?;
+        let screen = Screen::new(events, &window, self.look.video).map_err(no_window)?;
         self.shown = Some((window, screen));
         let _ = self.ready.try_send(());
         Ok(())
@@ -138,12 +138,14 @@ impl ApplicationHandler<Message> for App {
         }
     }
 
-    fn window_event(&mut self, events: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
+    fn window_event(&mut self, events: &ActiveEventLoop, id: WindowId, event: WindowEvent) {
+        let is_canvas = self.shown.as_ref().is_some_and(|(window, _)| window.id() != id);
         match event {
             WindowEvent::RedrawRequested => {
                 let drawn = self.draw();
                 self.check(events, drawn);
             }
+            _ if is_canvas => {}
             WindowEvent::Resized(_) => self.shown.iter().for_each(|(window, _)| window.request_redraw()),
             WindowEvent::CloseRequested | WindowEvent::Destroyed => self.ask(Request::Quit),
             // The releases will go to another window.

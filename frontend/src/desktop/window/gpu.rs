@@ -7,12 +7,13 @@ use std::sync::Arc;
 
 use flyback_core::host::Frame;
 use pixels::{Pixels, PixelsBuilder, SurfaceTexture, wgpu};
-use winit::window::Window;
 
+use super::canvas::Canvas;
 use super::layout::Area;
 
 pub struct Gpu {
     pixels: Pixels<'static>,
+    canvas: Canvas,
     pipeline: wgpu::RenderPipeline,
     /// Ties the pipeline to the frame's texture, which is replaced when the frame's size changes.
     binding: wgpu::BindGroup,
@@ -21,7 +22,8 @@ pub struct Gpu {
 }
 
 impl Gpu {
-    pub fn new(window: &Arc<Window>) -> Result<Self, pixels::Error> {
+    pub fn new(canvas: Canvas) -> Result<Self, Box<dyn Error>> {
+        let window = &canvas.window;
         let window_size = (window.inner_size().width.max(1), window.inner_size().height.max(1));
         let pixels = PixelsBuilder::new(1, 1, SurfaceTexture::new(window_size.0, window_size.1, Arc::clone(window)))
             // The bytes of a little-endian `0x00RRGGBB`.
@@ -31,7 +33,7 @@ impl Gpu {
             .build()?;
         let pipeline = pipeline(&pixels);
         let binding = bind(&pixels, &pipeline);
-        Ok(Self { pixels, pipeline, binding, frame_size: (1, 1), window_size })
+        Ok(Self { pixels, canvas, pipeline, binding, frame_size: (1, 1), window_size })
     }
 
     /// Whether the driver does a card's work on the CPU.
@@ -40,6 +42,7 @@ impl Gpu {
     }
 
     pub fn draw(&mut self, frame: &Frame, window: (u32, u32), area: Area) -> Result<(), Box<dyn Error>> {
+        self.canvas.cover(window);
         if std::mem::replace(&mut self.window_size, window) != window {
             self.pixels.resize_surface(window.0, window.1)?;
         }

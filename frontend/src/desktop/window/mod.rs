@@ -1,6 +1,7 @@
 //! The window, which the main thread owns while the machine runs on another.
 
 mod app;
+mod canvas;
 mod gpu;
 mod keys;
 mod layout;

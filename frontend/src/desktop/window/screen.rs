@@ -4,8 +4,10 @@ use std::error::Error;
 use std::sync::Arc;
 
 use flyback_core::host::Frame;
+use winit::event_loop::ActiveEventLoop;
 use winit::window::Window;
 
+use super::canvas::Canvas;
 use super::gpu::Gpu;
 use super::layout::Area;
 use super::soft::Soft;
@@ -17,8 +19,8 @@ pub enum Screen {
 }
 
 impl Screen {
-    pub fn new(window: &Arc<Window>, video: Video) -> Result<Self, Box<dyn Error>> {
-        match (video != Video::Soft).then(|| Gpu::new(window)) {
+    pub fn new(events: &ActiveEventLoop, window: &Arc<Window>, video: Video) -> Result<Self, Box<dyn Error>> {
+        match (video != Video::Soft).then(|| Canvas::new(events, window).and_then(Gpu::new)) {
             // A driver that imitates a card takes several times the CPU that our own scaling does.
             Some(Ok(gpu)) if video == Video::Accelerated || !gpu.is_imitated() => return Ok(Self::Gpu(Box::new(gpu))),
             Some(Err(error)) if video == Video::Accelerated => {
