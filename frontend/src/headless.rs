@@ -26,6 +26,11 @@ impl Display {
 
 pub enum Speaker {}
 
+/// Like the real one, it is there to be dropped.
+impl Drop for Speaker {
+    fn drop(&mut self) {}
+}
+
 impl Speaker {
     pub fn open(_: u32) -> Result<(Self, SoundSink), String> {
         Err(REASON.into())

@@ -12,7 +12,7 @@ const EXAMPLES: &str = "  flyback retrace -window         play Retrace, the buil
 
 /// What `flyback` alone says.
 pub fn welcome() -> String {
-    let keys = "5 inserts a coin, 1 starts, the arrows move, left Ctrl and Alt are the buttons, and Esc quits.";
+    let keys = "5 inserts a coin, 1 starts, the arrows move, left Ctrl, Alt and Space are buttons, and Esc quits.";
     format!("{TITLE}\n\n{EXAMPLES}\n  flyback -help                   list the options and the systems\n\n{keys}")
 }
 
