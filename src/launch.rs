@@ -1,14 +1,14 @@
 //! Running a system as the options say.
 
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use flyback_core::host::{Config, Engine, Outputs};
 use flyback_core::machine::Machine;
 use flyback_core::rom::Roms;
 use flyback_core::system::System;
 use flyback_drc::compare::Lockstep;
-use flyback_frontend::{Emulator, RomPath, Run, Settings, Video};
+use flyback_frontend::{Emulator, Run, Settings, Video};
 
 use crate::compare::Comparison;
 use crate::console;
@@ -23,8 +23,7 @@ pub fn launch(set: &Path, options: &Options, stop: Stop) -> Result<(), Failure> 
     let system = set.file_stem().and_then(|name| flyback_machines::find(name.to_str()?));
     let system = system.ok_or_else(|| Failure::UnknownSystem(set.display().to_string()))?;
     let mut config = config(options)?;
-    let folders: Vec<_> = folder_of(set).into_iter().chain(options.paths("rompath")).collect();
-    let roms = load_roms(system, &folders)?;
+    let roms = crate::roms::load(system, set, options)?;
 
     let report = options.path("report").map(Report::create).transpose()?;
     let logs = Logs::open(system, options, &mut config)?;
@@ -54,24 +53,6 @@ pub fn launch(set: &Path, options: &Options, stop: Stop) -> Result<(), Failure> 
     }
     let seconds = outcome.emulated.seconds() as u64;
     console::print(format_args!("Average speed: {:.2}% ({seconds} seconds)", outcome.speed_percent()))
-}
-
-/// The folder that holds `set`, unless that is only a name.
-fn folder_of(set: &Path) -> Option<PathBuf> {
-    let folder = set.parent().filter(|folder| !folder.as_os_str().is_empty());
-    folder.or(set.extension().map(|_| Path::new("."))).map(Into::into)
-}
-
-fn load_roms(system: &System, folders: &[PathBuf]) -> Result<Roms, Failure> {
-    let roms = Roms::load(system.regions(), &RomPath::new(system, folders)).map_err(|problems| {
-        let folders: Vec<_> = folders.iter().map(|folder| format!("\"{}\"", folder.display())).collect();
-        Failure::MissingFiles { problems, folders: folders.join(", ") }
-    })?;
-    if !roms.warnings().is_empty() {
-        roms.warnings().iter().for_each(console::tell);
-        console::tell("WARNING: the machine might not run correctly.");
-    }
-    Ok(roms)
 }
 
 fn build(system: &'static System, roms: Roms, config: &Config, outputs: Outputs) -> Result<Machine, Failure> {

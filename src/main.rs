@@ -1,5 +1,6 @@
 //! The `flyback` command.
 
+mod commands;
 mod compare;
 mod console;
 mod failure;
@@ -7,7 +8,9 @@ mod launch;
 mod logs;
 mod options;
 mod report;
+mod roms;
 mod signals;
+mod suggest;
 
 use std::process::ExitCode;
 
@@ -17,7 +20,7 @@ use crate::signals::Stop;
 
 fn main() -> ExitCode {
     match signals::guarded(command) {
-        Ok(()) => ExitCode::SUCCESS,
+        Ok(()) | Err(Failure::PipeClosed) => ExitCode::SUCCESS,
         Err(failure) => {
             console::tell(&failure);
             ExitCode::from(failure.exit_code())
@@ -26,11 +29,11 @@ fn main() -> ExitCode {
 }
 
 fn command(stop: Stop) -> Result<(), Failure> {
-    let options = Options::parse(std::env::args_os().skip(1))?;
-    match options.system() {
-        _ if options.flag("help") => console::print(options::help()),
-        _ if options.flag("version") => console::print(env!("CARGO_PKG_VERSION")),
-        Some(set) => launch::launch(set, &options, stop),
-        None => console::print(options::welcome()),
+    let mut options = Options::parse(std::env::args_os().skip(1))?;
+    options.take_notices().iter().for_each(console::tell);
+    match (options.command(), options.system()) {
+        (Some(command), _) => commands::run(command, &options),
+        (None, Some(set)) => launch::launch(set, &options, stop),
+        (None, None) => console::print(options::welcome()),
     }
 }

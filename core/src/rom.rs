@@ -1,19 +1,117 @@
 //! ROM sets: what a system needs, and the regions loaded from it.
 
+mod load;
+
 use std::fmt;
 
-/// One dump.
+pub use self::load::{RomError, RomFault, RomProblem, RomSource, Roms};
+
+/// What identifies a dump.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Checksums {
+    /// The CRC-32.
+    pub crc: u32,
+    /// The SHA-1.
+    pub sha1: Sha1,
+}
+
+impl Checksums {
+    /// From a CRC-32 and the 40 hex digits of a SHA-1.
+    pub const fn new(crc: u32, sha1: &str) -> Self {
+        Self { crc, sha1: Sha1::from_hex(sha1) }
+    }
+}
+
+impl fmt::Display for Checksums {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "CRC({:08x}) SHA1({})", self.crc, self.sha1)
+    }
+}
+
+/// A SHA-1 digest. It prints as MAME's does, in lower-case hex.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Sha1(pub [u8; 20]);
+
+impl Sha1 {
+    /// In a table of sets, a mistyped digest fails the build.
+    const fn from_hex(digits: &str) -> Self {
+        assert!(digits.len() == 40, "a SHA-1 has 40 digits");
+        let (mut bytes, mut index) = ([0; 20], 0);
+        while index < 40 {
+            let digit = (digits.as_bytes()[index] as char).to_digit(16).expect("a SHA-1 is in hex");
+            bytes[index / 2] = bytes[index / 2] << 4 | digit as u8;
+            index += 1;
+        }
+        Self(bytes)
+    }
+}
+
+impl fmt::Display for Sha1 {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.0.iter().try_for_each(|byte| write!(f, "{byte:02x}"))
+    }
+}
+
+/// How well a chip's contents are known.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dump {
+    /// Exactly.
+    Good(Checksums),
+    /// The best dump is known to be faulty: MAME's `baddump`.
+    Bad(Checksums),
+    /// No one has read the chip, and the system runs without it: MAME's `nodump`.
+    Missing,
+    /// It is part of a built-in program, which has no fixed checksums.
+    BuiltIn,
+}
+
+/// One of the firmware versions that `-bios` chooses between.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Bios {
+    /// What `-bios` calls it.
+    pub name: &'static str,
+    /// The full title.
+    pub description: &'static str,
+}
+
+/// One chip's file. Tables spell it `RomFile { offset, ..RomFile::new(name, size, dump) }`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RomFile {
     /// MAME's name for the file.
     pub name: &'static str,
     /// The size in bytes.
     pub size: u32,
-    /// The CRC-32 of a good dump, or `None` for a built-in program, which has no fixed one.
-    pub crc: Option<u32>,
+    /// What it should hold.
+    pub dump: Dump,
+    /// Where in its region it starts.
+    pub offset: u32,
+    /// Its name in the parent set, if that has it too.
+    pub merge: Option<&'static str>,
+    /// The one BIOS that it is loaded for, if it is not for all.
+    pub bios: Option<&'static Bios>,
 }
 
-/// Memory that is filled from files, laid end to end.
+impl RomFile {
+    /// A file at the start of its region, which is this set's own and is always loaded.
+    pub const fn new(name: &'static str, size: u32, dump: Dump) -> Self {
+        Self { name, size, dump, offset: 0, merge: None, bios: None }
+    }
+
+    /// The checksums of the best dump, if there is one.
+    pub const fn checksums(&self) -> Option<Checksums> {
+        match self.dump {
+            Dump::Good(checksums) | Dump::Bad(checksums) => Some(checksums),
+            Dump::Missing | Dump::BuiltIn => None,
+        }
+    }
+
+    /// The CRC-32 of the best dump, if there is one.
+    pub fn crc(&self) -> Option<u32> {
+        self.checksums().map(|checksums| checksums.crc)
+    }
+}
+
+/// Memory that is filled from files. It ends where its last file does, and gaps hold zeros.
 #[derive(Clone, Copy, Debug)]
 pub struct RomRegion {
     /// MAME's name for the region.
@@ -22,140 +120,13 @@ pub struct RomRegion {
     pub files: &'static [RomFile],
 }
 
-/// A place that has the files of a set: folders and archives, or a test's own images.
-pub trait RomSource: Sync {
-    /// The contents of `file`, exactly `file.size` bytes long.
-    fn read(&self, file: &RomFile) -> Result<Vec<u8>, RomFault>;
-}
-
-/// What is wrong with one file.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum RomFault {
-    /// It is in none of these places.
-    #[error("NOT FOUND (tried in {0})")]
-    Missing(String),
-    /// It has another size.
-    #[error("WRONG LENGTH (expected: {expected:08x} found: {found:08x})")]
-    WrongSize {
-        /// The size of a good dump.
-        expected: u32,
-        /// The size of this one.
-        found: u64,
-    },
-    /// It, or its archive, cannot be read, for this reason.
-    #[error("CANNOT BE READ ({0})")]
-    Unreadable(String),
-    /// It has other contents. The system still runs.
-    #[error("WRONG CHECKSUMS (expected: CRC({expected:08x}) found: CRC({found:08x}))")]
-    WrongChecksum {
-        /// The CRC-32 of a good dump.
-        expected: u32,
-        /// The CRC-32 of this one.
-        found: u32,
-    },
-}
-
-/// A file and its fault.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{file} {fault}")]
-pub struct RomProblem {
-    /// The file's name.
-    pub file: &'static str,
-    /// What is wrong with it.
-    pub fault: RomFault,
-}
-
-/// Every file that keeps a system from running.
-#[derive(Clone, Debug, thiserror::Error)]
-pub struct RomError(pub Vec<RomProblem>);
-
-impl fmt::Display for RomError {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.0.iter().map(RomProblem::to_string).collect::<Vec<_>>().join("\n"))
-    }
-}
-
-/// A system's regions, loaded.
-#[derive(Clone, Debug, Default)]
-pub struct Roms {
-    regions: Vec<(&'static str, Vec<u8>)>,
-    warnings: Vec<RomProblem>,
-}
-
-impl Roms {
-    /// Reads and checks every file of `regions`.
-    pub fn load<'a>(regions: impl IntoIterator<Item = &'a RomRegion>, from: &dyn RomSource) -> Result<Self, RomError> {
-        let mut roms = Self::default();
-        let mut errors = Vec::new();
-        for region in regions {
-            let mut contents = Vec::new();
-            for file in region.files {
-                match roms.read_checked(file, from) {
-                    Ok(bytes) if contents.is_empty() => contents = bytes,
-                    Ok(bytes) => contents.extend(bytes),
-                    Err(fault) => errors.push(RomProblem { file: file.name, fault }),
-                }
-            }
-            roms.regions.push((region.tag, contents));
-        }
-        if errors.is_empty() { Ok(roms) } else { Err(RomError(errors)) }
-    }
-
-    fn read_checked(&mut self, file: &RomFile, from: &dyn RomSource) -> Result<Vec<u8>, RomFault> {
-        let bytes = from.read(file)?;
-        if bytes.len() != file.size as usize {
-            return Err(RomFault::WrongSize { expected: file.size, found: bytes.len() as u64 });
-        }
-        if let Some(expected) = file.crc {
-            let found = crc32fast::hash(&bytes);
-            if found != expected {
-                self.warnings.push(RomProblem { file: file.name, fault: RomFault::WrongChecksum { expected, found } });
-            }
-        }
-        Ok(bytes)
-    }
-
-    /// The files that loaded but are not good dumps.
-    pub fn warnings(&self) -> &[RomProblem] {
-        &self.warnings
-    }
-
-    /// Hands over a region's contents, or `None` if the system has no such region.
-    pub fn take(&mut self, tag: &str) -> Option<Vec<u8>> {
-        let index = self.regions.iter().position(|(other, _)| *other == tag)?;
-        Some(self.regions.swap_remove(index).1)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    /// Has each file whose name is digits, with the name as its contents.
-    struct Digits;
-
-    impl RomSource for Digits {
-        fn read(&self, file: &RomFile) -> Result<Vec<u8>, RomFault> {
-            file.name.parse::<u32>().map(|_| file.name.into()).map_err(|_| RomFault::Missing("here".into()))
+/// The BIOS choices that the files of `regions` name, in order. The first is the default.
+pub fn bios_choices<'a>(regions: impl IntoIterator<Item = &'a RomRegion>) -> Vec<&'static Bios> {
+    let mut choices = Vec::new();
+    for bios in regions.into_iter().flat_map(|region| region.files).filter_map(|file| file.bios) {
+        if !choices.contains(&bios) {
+            choices.push(bios);
         }
     }
-
-    #[test]
-    fn a_wrong_checksum_is_only_a_warning() {
-        let files = &[
-            RomFile { name: "123456789", size: 9, crc: Some(0xCBF4_3926) },
-            RomFile { name: "0", size: 1, crc: Some(1) },
-        ];
-        let mut roms = Roms::load(&[RomRegion { tag: "cpu", files }], &Digits).unwrap();
-        assert_eq!(roms.warnings().iter().map(|warning| warning.file).collect::<Vec<_>>(), ["0"]);
-        assert_eq!(roms.take("cpu").unwrap(), b"1234567890");
-    }
-
-    #[test]
-    fn every_missing_or_short_file_is_named() {
-        let files = &[RomFile { name: "a.u1", size: 1, crc: None }, RomFile { name: "12", size: 3, crc: None }];
-        let error = Roms::load(&[RomRegion { tag: "cpu", files }], &Digits).unwrap_err().to_string();
-        assert_eq!(error, "a.u1 NOT FOUND (tried in here)\n12 WRONG LENGTH (expected: 00000003 found: 00000002)");
-    }
+    choices
 }

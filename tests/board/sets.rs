@@ -34,7 +34,7 @@ fn line(facts: [&str; 5], files: BTreeSet<String>) -> String {
 fn the_sets_have_mames_titles_parents_files_sizes_and_checksums() {
     let lines = no_cd().map(|system| {
         let files = system.regions().flat_map(|region| region.files.iter().map(|file| (region.tag, file)));
-        let files = files.map(|(tag, file)| format!("{tag} {} {} {:08x}", file.name, file.size, file.crc.unwrap()));
+        let files = files.map(|(tag, file)| format!("{tag} {} {} {:08x}", file.name, file.size, file.crc().unwrap()));
         let System { name, parent, description, year, manufacturer, .. } = system;
         line([name, parent.unwrap(), description, year, manufacturer], files.collect())
     });

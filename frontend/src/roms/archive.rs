@@ -42,7 +42,7 @@ impl<R: Read + Seek> Archive<R> {
         let sized = || self.members.iter().filter(|member| member.size == u64::from(file.size));
         let is_named = |member: &&Member| member.name.eq_ignore_ascii_case(file.name.as_bytes());
         sized()
-            .find(|member| Some(member.crc) == file.crc)
+            .find(|member| Some(member.crc) == file.crc())
             .or_else(|| sized().find(is_named))
             .or_else(|| self.members.iter().find(is_named))
     }

@@ -1,5 +1,6 @@
 use std::io::Write;
 
+use flyback_core::rom::{Checksums, Dump};
 use tempfile::TempDir;
 use zip::write::SimpleFileOptions;
 
@@ -7,7 +8,8 @@ use super::*;
 
 const GOOD: &[u8] = b"123456789";
 const OTHER: &[u8] = b"987654321";
-const ROM: RomFile = RomFile { name: "boot.u2", size: 9, crc: Some(0xCBF4_3926) };
+const ROM: RomFile =
+    RomFile::new("boot.u2", 9, Dump::Good(Checksums::new(0xCBF4_3926, "f7c3bc1d808e04732adf679965ccc34ca7ae3441")));
 
 fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
     let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));

@@ -11,6 +11,7 @@
 //! | `sets.rs` | The ROM sets |
 
 mod cartridges;
+mod dumps;
 mod graphics_simms;
 mod inputs;
 mod map;
