@@ -4,14 +4,14 @@
 #include "bullets.h"
 #include "effects.h"
 #include "music.h"
+#include "notice.h"
 #include "pickups.h"
 #include "player.h"
 #include "scenery.h"
 #include "score.h"
 #include "sounds.h"
 
-enum { HOME_X = 310, HOME_Y = SCREEN_HEIGHT / 2, HULL_REACH_X = 48, HULL_REACH_Y = 34, RAMMING_MARGIN = -8 };
-enum { EYE_X = -42, WING_X = 6, WING_Y = 56, WING_REACH_X = 40, WING_REACH_Y = 22, POD_ORBIT = 70 };
+enum { HOME_X = 310, HOME_Y = SCREEN_HEIGHT / 2, RAMMING_MARGIN = -8, POD_ORBIT = 70 };
 enum { ARRIVAL_FRAMES = 200, SIREN_FRAMES = 48, REELING_FRAMES = 100, DYING_FRAMES = 200, VICTORY_FRAMES = 300 };
 // A phase ends by itself, with no reward, so that it cannot be milked for grazes.
 enum { PHASE_FRAMES = 40 * SECOND, PHASE_POINTS = 10000, VICTORY_POINTS = 50000, POINTS_PER_BOMB_KEPT = 10000 };
@@ -33,53 +33,6 @@ void boss_enter(void) {
     boss_reset();
     enter(BOSS_ARRIVING);
     banner_show(SPRITE_WARNING);
-}
-
-static Point on_hull(int x, int y) {
-    return plus(boss.at, point(part(x, boss.size), part(y, boss.size)));
-}
-
-Point boss_eye(void) {
-    return on_hull(EYE_X, 0);
-}
-
-Point boss_wing(int side) {
-    return on_hull(WING_X, side * (WING_Y + part(3, sine(boss.clock * 8))));
-}
-
-// The pods circle the tube's axis, so their orbit is seen nearly edge on.
-Point boss_pod(int number) {
-    int angle = boss.clock * 4 + number * TURN / PODS;
-    return plus(boss_eye(), (Point){cosine(angle) * SPEED(boss.pod_reach / 3), sine(angle) * SPEED(boss.pod_reach)});
-}
-
-bool boss_touches(Point at, int margin) {
-    if (boss.state != BOSS_FIGHTING && boss.state != BOSS_REELING)
-        return false;
-    for (int side = -1; side <= 1 && boss.phase->has_wings; side += 2)
-        if (is_within(at, plus(boss.at, point(WING_X, side * WING_Y)), WING_REACH_X + margin, WING_REACH_Y + margin))
-            return true;
-    return is_within(at, boss.at, HULL_REACH_X + margin, HULL_REACH_Y + margin);
-}
-
-static void hurt(int damage) {
-    if (boss.state == BOSS_FIGHTING) {
-        boss.health = most(boss.health - damage, 0);
-        boss.frames_lit = 2;
-        score_add(damage);
-    }
-}
-
-bool boss_take_shot(Point at) {
-    bool hit = boss_touches(at, 0);
-    if (hit)
-        hurt(1);
-    return hit;
-}
-
-void boss_take_blast(Point centre, int radius, int damage) {
-    if (is_within(boss.at, centre, radius, radius))
-        hurt(damage);
 }
 
 // The gauge fills while the boss readies itself.
@@ -130,7 +83,7 @@ static void burn(unsigned every) {
     if (boss.frames_in_state % every)
         return;
     int x = random_around(HULL_REACH_X), y = random_around(HULL_REACH_Y);
-    effects_explosion(on_hull(x, y), FULL_SIZE / 2 + random_below(FULL_SIZE / 2));
+    effects_explosion(boss_point(x, y), FULL_SIZE / 2 + random_below(FULL_SIZE / 2));
     sound_play(SOUND_BLAST, boss.at);
 }
 
@@ -148,7 +101,9 @@ static void die(void) {
     scenery_set_pace(CRUISING);
     sound_play(SOUND_BOMB, boss.at);
     score_break_chain();
-    score_add(VICTORY_POINTS + player.bombs * POINTS_PER_BOMB_KEPT);
+    int bonus = VICTORY_POINTS + player.bombs * POINTS_PER_BOMB_KEPT;
+    score_add(bonus);
+    notice_show("BONUS", bonus);
     banner_show(SPRITE_CLEAR);
     music_play(&victory_song);
     enter(BOSS_DEAD);

@@ -12,7 +12,7 @@ typedef struct {
     void (*attack)(unsigned frame);
 } Phase;
 
-enum { PHASES = 4, PODS = 3 };
+enum { PHASES = 4, PODS = 3, HULL_REACH_X = 48, HULL_REACH_Y = 34 };
 
 typedef struct {
     BossState state;
@@ -27,13 +27,19 @@ typedef struct {
 extern Boss boss;
 
 // boss_phases.c
+
 extern const Phase phases[PHASES];
 
 // boss.c
 
 void boss_reset(void);
 void boss_enter(void);
+void boss_update(void);
 
+// boss_body.c
+
+// A point of the hull, given in pixels from its centre at full size.
+Point boss_point(int x, int y);
 Point boss_eye(void);
 Point boss_pod(int number);
 // `side` is -1 for the upper wing and 1 for the lower.
@@ -45,8 +51,6 @@ bool boss_touches(Point at, int margin);
 // Returns whether the shot hit.
 bool boss_take_shot(Point at);
 void boss_take_blast(Point centre, int radius, int damage);
-
-void boss_update(void);
 
 // boss_draw.c
 

@@ -10,10 +10,10 @@ void boss_draw_light(void) {
     enum { ENGINE_X = 58 };
     if (!is_visible())
         return;
-    Point eye = boss_eye();
+    Point eye = boss_eye(), engine = boss_point(ENGINE_X, 0);
     int pulse = part(boss.size, FULL_SIZE * 7 / 4 + sine(boss.clock * 16) / 4);
     board_scaled(SPRITE_WARM_GLOW, pixels(eye.x), pixels(eye.y), pulse);
-    board_scaled(SPRITE_WARM_GLOW, pixels(boss.at.x) + part(ENGINE_X, boss.size), pixels(boss.at.y), boss.size);
+    board_scaled(SPRITE_WARM_GLOW, pixels(engine.x), pixels(engine.y), boss.size);
     if (boss.size == FULL_SIZE) {
         scenery_draw_reflection(SPRITE_SHADOW, boss.at, 4 * FULL_SIZE);
         scenery_draw_reflection(SPRITE_WARM_GLOW, eye, pulse);

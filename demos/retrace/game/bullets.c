@@ -32,7 +32,7 @@ void bullets_fire(Point from, const Ammo *ammo, int angle) {
     if (bullet_count == MAX_BULLETS)
         return;
     Bullet *bullet = &bullets[bullet_count++];
-    bullet->at = from;
+    bullet->at = offset(from, angle, ammo->barrel);
     bullet->velocity = velocity(angle, part(ammo->speed, haste));
     bullet->sprite = sprite_of(ammo, angle);
     bullet->radius = radii[ammo->shape];

@@ -12,6 +12,7 @@ typedef struct {
     Hue hue;
     Shape shape;
     int speed;
+    int barrel;               // how far out it starts, so that it does not hide its ship
     int frames, push, swerve; // each is the whole change of speed over those frames
 } Ammo;
 

@@ -37,10 +37,23 @@ bool enemies_remain(void) {
     return count > 0;
 }
 
+bool enemies_include_heavy(void) {
+    EACH_ENEMY(enemy) {
+        if (is_heavy(enemy->kind))
+            return true;
+    }
+    return false;
+}
+
+// Worth much, and near the line of fire.
+static int appeal(const Enemy *enemy) {
+    return enemy->kind->points - magnitude(pixels(enemy->at.y - player.at.y));
+}
+
 const Enemy *enemies_best_target(void) {
     const Enemy *best = 0;
     EACH_FIGHTER(enemy) {
-        if (enemy->at.x > player.at.x + FIXED(POINT_BLANK) && (!best || enemy->kind->points > best->kind->points))
+        if (enemy->at.x > player.at.x + FIXED(POINT_BLANK) && (!best || appeal(enemy) > appeal(best)))
             best = enemy;
     }
     return best;
@@ -79,11 +92,10 @@ void enemies_take_blast(Point centre, int radius, int damage) {
 
 static void destroy(const Enemy *enemy) {
     const Kind *kind = enemy->kind;
-    bool is_big = kind->blast_size >= FULL_SIZE;
     score_kill(kind->points);
     effects_explosion(enemy->at, kind->blast_size);
-    sound_play(is_big ? SOUND_BIG_BLAST : SOUND_BLAST, enemy->at);
-    if (is_big)
+    sound_play(is_heavy(kind) ? SOUND_BIG_BLAST : SOUND_BLAST, enemy->at);
+    if (is_heavy(kind))
         scenery_shake(4);
     if (kind->cancels_bullets)
         bullets_cancel_all();
@@ -117,7 +129,7 @@ void enemies_update(void) {
             continue;
         fighters[fighter_count++] = enemy;
         enemy->frames_fought++;
-        if (enemy->kind->fight && !is_within(enemy->at, player.at, POINT_BLANK, POINT_BLANK))
+        if (enemy->kind->fight && player_is_flying() && !is_within(enemy->at, player.at, POINT_BLANK, POINT_BLANK))
             enemy->kind->fight(enemy);
     }
     if (enemies_touch(player.at, RAMMING_MARGIN))
@@ -129,7 +141,7 @@ void enemies_draw_light(void) {
     EACH_FIGHTER(enemy) {
         int size = enemy->kind->reach_x * SIZE_PER_PIXEL;
         scenery_draw_reflection(SPRITE_SHADOW, enemy->at, size);
-        if (enemy->kind->blast_size >= FULL_SIZE)
+        if (is_heavy(enemy->kind))
             board_scaled(SPRITE_WARM_GLOW, pixels(enemy->at.x), pixels(enemy->at.y), size * 3 / 4);
     }
 }

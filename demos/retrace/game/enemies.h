@@ -5,7 +5,7 @@
 typedef struct Enemy Enemy;
 
 typedef struct {
-    int sprite, pictures;
+    int sprite, pictures; // a power of two
     int reach_x, reach_y; // of its hit box
     int health, points;
     int blast_size;
@@ -28,6 +28,15 @@ struct Enemy {
     Style style;
 };
 
+static inline bool is_heavy(const Kind *kind) {
+    return kind->blast_size >= FULL_SIZE;
+}
+
+// 1 in the upper half of the screen and -1 in the lower, so that routes and spirals mirror each other.
+static inline int inwards(const Enemy *enemy) {
+    return enemy->station.y < FIXED(SCREEN_HEIGHT / 2) ? 1 : -1;
+}
+
 // kinds.c
 extern const Kind dart, sniper, mine, spinner, weaver, gunship, flagship, power_courier, bomb_courier;
 
@@ -37,6 +46,7 @@ Route weave, swoop, drift, hover, overtake, descend;
 void enemies_reset(void);
 void enemies_add(const Kind *kind, Route *route, Point station, int delay);
 bool enemies_remain(void);
+bool enemies_include_heavy(void);
 
 // The enemy that most needs shooting, or null.
 const Enemy *enemies_best_target(void);

@@ -39,13 +39,25 @@ void hud_centred(int row, int ink, const char *text) {
     board_text((GRID_COLUMNS - length_of(text)) / 2, row, ink, text);
 }
 
+void hud_shade_rows(int first, int count) {
+    hud_box(SPRITE_PANEL, 0, first * CELL - CELL / 2, SCREEN_WIDTH, (count + 1) * CELL);
+}
+
+void hud_draw_controls(int row) {
+    static const char *const names[][2] = {{"ARROWS", "MOVE"}, {"CTRL", "FIRE"}, {"ALT", "BOMB"}, {"SPACE", "FOCUS"}};
+    for (int control = 0, column = 2; control < COUNT_OF(names); control++) {
+        column = hud_words(column, row, INK_GOLD, names[control][0]) + 1;
+        column = hud_words(column, row, INK_WHITE, names[control][1]) + 2;
+    }
+}
+
 static void draw_chain(void) {
-    enum { COLUMN = 17, GAUGE_WIDTH = 2 * CELL };
+    enum { COLUMN = 14, GAUGE_WIDTH = 2 * CELL, GAUGE_TOP = (TOP_ROW + 1) * CELL + 1 };
     if (score.multiplier == 1)
         return;
     board_text(COLUMN, TOP_ROW, INK_GOLD, "X");
     hud_number(COLUMN + 1, TOP_ROW, INK_GOLD, score.multiplier, 1);
-    hud_box(SPRITE_GAUGE, COLUMN * CELL, (TOP_ROW + 1) * CELL + 1, GAUGE_WIDTH * score.chain_frames_left / CHAIN_FRAMES, 2);
+    hud_box(SPRITE_GAUGE, COLUMN * CELL, GAUGE_TOP, GAUGE_WIDTH * score.chain_frames_left / CHAIN_FRAMES, 2);
 }
 
 static void draw_boss_gauge(void) {
@@ -60,8 +72,8 @@ static void draw_boss_gauge(void) {
 }
 
 void hud_draw_scores(void) {
-    board_text(1, TOP_ROW, INK_GREEN, "SCORE");
-    hud_number(6 + SCORE_DIGITS, TOP_ROW, INK_WHITE, score.points, SCORE_DIGITS);
+    board_text(1, TOP_ROW, INK_GREEN, "1UP");
+    hud_number(4 + SCORE_DIGITS, TOP_ROW, INK_WHITE, score.points, SCORE_DIGITS);
     board_text(GRID_COLUMNS - SCORE_DIGITS - 6, TOP_ROW, INK_GREEN, "BEST");
     hud_number(GRID_COLUMNS - 2, TOP_ROW, INK_WHITE, score.record, SCORE_DIGITS);
     draw_chain();

@@ -12,5 +12,9 @@ void hud_number(int right, int row, int ink, uint32_t value, int digits);
 int hud_words(int column, int row, int ink, const char *text);
 void hud_centred(int row, int ink, const char *text);
 
+// Darkens the scenery behind rows of text.
+void hud_shade_rows(int first, int count);
+
+void hud_draw_controls(int row);
 void hud_draw_scores(void);
 void hud_draw_stock(void);

@@ -27,8 +27,9 @@ void pickups_reset(void) {
 }
 
 void pickups_drop_gem(Point at) {
+    int head_start = (unsigned)gem_count % GEM_REST; // so that a shower does not move as one
     if (gem_count < MAX_GEMS)
-        gems[gem_count] = (Gem){at, (unsigned)gem_count % GEM_REST}, gem_count++;
+        gems[gem_count++] = (Gem){at, head_start};
     else
         score_add(GEM_POINTS);
 }

@@ -5,7 +5,7 @@
 #include "enemies.h"
 #include "player.h"
 
-enum { SIGHT = 46, MAX_THREATS = 28, CROWD = 5, HOME_X = 76, HULL_MARGIN = 12 };
+enum { SIGHT = 46, MAX_THREATS = 28, CROWD = 6, SHORTEST_FOCUS = 20, HOME_X = 76, HULL_MARGIN = 12 };
 // Costs, in pixels of detour.
 enum { HULL_COST = 600, CHANGE_COST = 5, COST_OF_A_SURE_HIT = 2400 };
 // Distances to bullets are in quarters of a pixel.
@@ -37,6 +37,7 @@ typedef struct {
 static Threat threats[GLANCES][MAX_THREATS];
 static int threat_counts[GLANCES];
 static Buttons last_move;
+static int focus_frames;
 
 static int quarters(Fixed distance) {
     return pixels(distance * QUARTERS);
@@ -99,12 +100,15 @@ static Point choose_goal(void) {
 
 static int detour(Point step, Point goal) {
     Point soon = position_after(step, 6), later = position_after(step, 10);
-    int cost = magnitude(pixels(soon.x - goal.x)) / 2 + magnitude(pixels(soon.y - goal.y));
+    int cost = magnitude(pixels(soon.y - goal.y));
+    int behind = pixels(goal.x - soon.x); // the more room it has given up, the more it wants it back
+    cost += magnitude(behind) / 2 + (behind > 0 ? behind * behind / 16 : 0);
     return cost + (enemies_touch(later, HULL_MARGIN) || boss_touches(later, HULL_MARGIN) ? HULL_COST : 0);
 }
 
 Buttons pilot_buttons(void) {
-    Buttons gun = look_around() >= CROWD ? BUTTON_FOCUS : BUTTON_FIRE, best_move = 0;
+    focus_frames = look_around() >= CROWD ? SHORTEST_FOCUS : towards(focus_frames, 0, 1);
+    Buttons gun = focus_frames ? BUTTON_FOCUS : BUTTON_FIRE, best_move = 0;
     Point goal = choose_goal();
     int best_cost = INT32_MAX;
     for (const Buttons *move = moves; move < moves + COUNT_OF(moves); move++) {

@@ -1,6 +1,7 @@
 #include "player.h"
 #include "bomb.h"
 #include "effects.h"
+#include "notice.h"
 #include "pickups.h"
 #include "scenery.h"
 #include "score.h"
@@ -9,7 +10,7 @@
 
 enum { FIRST_SHIPS = 3, FIRST_BOMBS = 3, HOME_X = 64, ARRIVAL_FRAMES = 32, WRECK_FRAMES = 70 };
 enum { ARRIVAL_SHIELD = 3 * SECOND, GRAZE_POINTS = 10 };
-// A bomb that comes within this many frames of a hit still saves the ship.
+// A bomb that comes within this many frames of a hit still cancels it.
 enum { GRACE_FRAMES = 6 };
 enum { BANK_STEPS = 3, LEVEL_PICTURE = PLAYER_FRAMES / 2, MAX_BANK = LEVEL_PICTURE * BANK_STEPS };
 
@@ -58,6 +59,7 @@ void player_graze(void) {
 
 void player_gain_ship(void) {
     player.ships = least(player.ships + 1, MAX_SHIPS);
+    notice_show("EXTRA SHIP", 0);
     effects_cool_ring(player.at, LARGEST_SIZE);
     sound_play(SOUND_EXTRA_SHIP, player.at);
 }
@@ -76,6 +78,23 @@ static void wreck(void) {
     sound_play(SOUND_BIG_BLAST, player.at);
 }
 
+static void spend_bombs(int count) {
+    player.bombs -= count;
+    player.shield_frames = most(player.shield_frames, BOMB_FRAMES + SECOND);
+    frames_since_hit = 0;
+    bomb_set_off(player.at);
+}
+
+// Bombs in hand save the ship, at the price of all of them.
+static void take_hit(void) {
+    if (!player.bombs) {
+        wreck();
+        return;
+    }
+    spend_bombs(player.bombs);
+    notice_show("HIT! ALL BOMBS SPENT", 0);
+}
+
 Point player_step(Buttons held) {
     int across = !!(held & BUTTON_RIGHT) - !!(held & BUTTON_LEFT), down = !!(held & BUTTON_DOWN) - !!(held & BUTTON_UP);
     int step = (held & BUTTON_FOCUS ? FOCUSED_SPEED : PLAYER_SPEED) * (across && down ? sine(TURN / 8) : UNIT);
@@ -88,14 +107,10 @@ static void fly(Buttons held) {
     player.at.y = clamp(player.at.y + step.y, FIXED(PLAYER_MARGIN), FIXED(SCREEN_HEIGHT - PLAYER_MARGIN));
     bank = towards(bank, clamp(step.y, -MAX_BANK, MAX_BANK), 1);
 
-    if (held & ~last_held & BUTTON_BOMB && player.bombs && !bomb_is_active()) {
-        player.bombs--;
-        player.shield_frames = most(player.shield_frames, BOMB_FRAMES + SECOND);
-        frames_since_hit = 0;
-        bomb_set_off(player.at);
-    }
+    if (held & ~last_held & BUTTON_BOMB && player.bombs && !bomb_is_active())
+        spend_bombs(1);
     if (frames_since_hit && frames_since_hit++ == GRACE_FRAMES)
-        wreck();
+        take_hit();
 }
 
 void player_update(Buttons held) {
@@ -140,6 +155,7 @@ void player_draw(void) {
 }
 
 void player_draw_hit_box(void) {
-    if (player.state == FLYING && last_held & BUTTON_FOCUS)
-        board_sprite(SPRITE_FOCUS + clock / 3 % FOCUS_FRAMES, pixels(player.at.x), pixels(player.at.y));
+    int sprite = last_held & BUTTON_FOCUS ? SPRITE_FOCUS + clock / 3 % FOCUS_FRAMES : SPRITE_HEART;
+    if (player.state == FLYING)
+        board_sprite(sprite, pixels(player.at.x), pixels(player.at.y));
 }

@@ -4,11 +4,6 @@
 
 enum { ENTRY_X = SCREEN_WIDTH + 36, STAY_FRAMES = 8 * SECOND, FAR_SIZE = FULL_SIZE / 8 };
 
-// 1 in the upper half of the screen and -1 in the lower, so that routes mirror each other.
-static int inwards(const Enemy *enemy) {
-    return enemy->station.y < FIXED(SCREEN_HEIGHT / 2) ? 1 : -1;
-}
-
 // Crosses the screen on a sine wave.
 void weave(Enemy *enemy) {
     enemy->at.x = FIXED(ENTRY_X) - enemy->age * FIXED(1.9);

@@ -20,9 +20,9 @@ typedef struct {
 
 static const Gun guns[] = {
     {0, false, 10, 3, 10, 3, 0},
-    {0, true, -8, 18, 12, 11, 2},
+    {0, true, -8, 20, 24, 10, 2},
     {1, false, 2, 8, 2, 7, 1},
-    {2, true, -22, 30, -2, 18, 4},
+    {2, true, -24, 33, 12, 21, 4},
     {3, false, -4, 12, -4, 14, 3},
 };
 
@@ -35,7 +35,8 @@ static Shot shots[MAX_SHOTS];
 static int count, reload, focus;
 static unsigned clock;
 
-#define EACH_FITTED_GUN(gun) for (const Gun *gun = guns; gun < guns + COUNT_OF(guns) && gun->power <= player.power; gun++)
+#define EACH_FITTED_GUN(gun) \
+    for (const Gun *gun = guns; gun < guns + COUNT_OF(guns) && gun->power <= player.power; gun++)
 
 void shots_reset(void) {
     count = reload = focus = 0;
@@ -48,8 +49,9 @@ static Point muzzle(const Gun *gun, int side) {
 
 static void fire(const Gun *gun, int side) {
     int tilts = side * part(gun->tilts, UNIT - focus);
+    int sprite = SPRITE_SHOT + LEVEL_PICTURE + tilts;
     if (count < MAX_SHOTS)
-        shots[count++] = (Shot){muzzle(gun, side), velocity(tilts * TILT, SHOT_SPEED), SPRITE_SHOT + LEVEL_PICTURE + tilts};
+        shots[count++] = (Shot){muzzle(gun, side), velocity(tilts * TILT, SHOT_SPEED), sprite};
 }
 
 void shots_work_guns(Buttons held) {

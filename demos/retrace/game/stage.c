@@ -12,58 +12,63 @@ typedef struct {
     const Kind *kind;
     Route *route;
     int16_t x, y, count, gap, dy;
+    bool joins_in; // it does not wait for the last heavy wave to go
 } Wave;
 
 enum { UNTIL_CLEAR = -1 };
+// An empty sky fills this many times as fast.
+enum { HURRY = 3 };
 
+// Wait, kind, route, station, count, gap, dy, joins in.
 static const Wave dusk[] = {
-    {110, &dart, weave, 0, 70, 7, 11, 0},
-    {100, &dart, weave, 0, 154, 7, 11, 0},
-    {40, &power_courier, drift, 0, 112, 1, 0, 0},
-    {150, &dart, overtake, 360, 36, 9, 8, 19},
-    {50, &dart, swoop, 220, 30, 8, 8, 0},
-    {110, &dart, swoop, 220, 194, 8, 8, 0},
-    {170, &spinner, descend, 300, 112, 1, 0, 0},
-    {130, &sniper, overtake, 366, 190, 6, 12, -31},
-    {120, &mine, drift, 0, 50, 3, 30, 62},
-    {40, &power_courier, drift, 0, 80, 1, 0, 0},
-    {140, &dart, overtake, 360, 188, 9, 8, -19},
-    {100, &gunship, hover, 320, 112, 1, 0, 0},
-    {0, &dart, swoop, 180, 24, 6, 10, 0},
-    {150, &dart, swoop, 180, 200, 6, 10, 0},
+    {.wait = HURRY * SECOND},
+    {110, &dart, weave, 0, 70, 7, 11, 0, false},
+    {100, &dart, weave, 0, 154, 7, 11, 0, false},
+    {40, &power_courier, drift, 0, 112, 1, 0, 0, false},
+    {150, &dart, overtake, 360, 36, 9, 8, 19, false},
+    {50, &dart, swoop, 220, 30, 8, 8, 0, false},
+    {110, &dart, swoop, 220, 194, 8, 8, 0, false},
+    {170, &spinner, descend, 300, 112, 1, 0, 0, false},
+    {130, &sniper, overtake, 366, 190, 6, 12, -31, false},
+    {120, &mine, drift, 0, 50, 3, 30, 62, false},
+    {40, &power_courier, drift, 0, 80, 1, 0, 0, false},
+    {140, &dart, overtake, 360, 188, 9, 8, -19, false},
+    {100, &gunship, hover, 320, 112, 1, 0, 0, false},
+    {0, &dart, swoop, 180, 24, 6, 10, 0, false},
+    {150, &dart, swoop, 180, 200, 6, 10, 0, false},
 };
 
 static const Wave sunset[] = {
-    {50, &dart, weave, 0, 150, 8, 9, 0},
-    {50, &dart, overtake, 360, 36, 9, 7, 19},
-    {130, &spinner, descend, 310, 52, 2, 0, 120},
-    {60, &dart, swoop, 200, 110, 8, 8, 0},
-    {90, &weaver, descend, 330, 112, 1, 0, 0},
-    {60, &sniper, overtake, 366, 34, 6, 10, 31},
-    {130, &gunship, hover, 324, 48, 2, 20, 128},
-    {60, &power_courier, drift, 0, 130, 1, 0, 0},
-    {130, &dart, overtake, 360, 188, 9, 8, -19},
-    {120, &flagship, descend, 312, 112, 1, 0, 0},
-    {UNTIL_CLEAR, &mine, drift, 0, 34, 2, 0, 156},
+    {50, &dart, weave, 0, 150, 8, 9, 0, false},
+    {50, &dart, overtake, 360, 36, 9, 7, 19, false},
+    {130, &spinner, descend, 310, 52, 2, 0, 120, false},
+    {60, &dart, swoop, 200, 110, 8, 8, 0, false},
+    {90, &weaver, descend, 330, 112, 1, 0, 0, true},
+    {60, &sniper, overtake, 366, 34, 6, 10, 31, false},
+    {130, &gunship, hover, 324, 48, 2, 20, 128, false},
+    {60, &power_courier, drift, 0, 130, 1, 0, 0, false},
+    {130, &dart, overtake, 360, 188, 9, 8, -19, false},
+    {120, &flagship, descend, 312, 112, 1, 0, 0, false},
+    {UNTIL_CLEAR, &mine, drift, 0, 34, 2, 0, 156, false},
 };
 
 static const Wave night[] = {
-    {30, &dart, overtake, 360, 30, 12, 6, 15},
-    {120, &weaver, descend, 310, 60, 2, 0, 104},
-    {60, &sniper, swoop, 240, 26, 5, 12, 0},
-    {120, &sniper, swoop, 240, 198, 5, 12, 0},
-    {150, &mine, drift, 0, 32, 5, 24, 40},
-    {30, &power_courier, drift, 0, 150, 1, 0, 0},
-    {0, &dart, weave, 0, 60, 10, 10, 0},
-    {120, &dart, weave, 0, 164, 10, 10, 0},
-    {200, &spinner, descend, 320, 42, 3, 30, 70},
-    {130, &sniper, overtake, 366, 190, 8, 9, -22},
-    {60, &bomb_courier, drift, 0, 90, 1, 0, 0},
-    {150, &gunship, hover, 326, 44, 3, 40, 68},
-    {70, &dart, overtake, 360, 30, 12, 6, 15},
-    {140, &dart, overtake, 360, 194, 12, 6, -15},
-    {60, &weaver, descend, 270, 112, 1, 0, 0},
-    {UNTIL_CLEAR, &flagship, hover, 326, 54, 2, 30, 116},
+    {30, &dart, overtake, 360, 30, 12, 6, 15, false},
+    {120, &weaver, descend, 310, 60, 2, 0, 104, false},
+    {60, &sniper, swoop, 240, 26, 5, 12, 0, false},
+    {120, &sniper, swoop, 240, 198, 5, 12, 0, false},
+    {150, &mine, drift, 0, 32, 5, 24, 40, false},
+    {30, &power_courier, drift, 0, 150, 1, 0, 0, false},
+    {0, &dart, weave, 0, 60, 10, 10, 0, false},
+    {120, &dart, weave, 0, 164, 10, 10, 0, false},
+    {200, &spinner, descend, 320, 42, 3, 30, 70, false},
+    {130, &sniper, overtake, 366, 190, 8, 9, -22, false},
+    {60, &bomb_courier, drift, 0, 90, 1, 0, 0, false},
+    {150, &gunship, hover, 326, 44, 3, 40, 68, false},
+    {70, &dart, overtake, 360, 30, 12, 6, 15, false},
+    {140, &dart, overtake, 360, 194, 12, 6, -15, false},
+    {60, &weaver, descend, 270, 112, 1, 0, 0, false},
+    {UNTIL_CLEAR, &flagship, hover, 326, 54, 2, 55, 116, false},
 };
 
 static const struct {
@@ -106,12 +111,21 @@ static void launch(const Wave *wave) {
     wait = wave->wait;
 }
 
+// Heavy waves wait for each other, so that a player who falls behind is not buried.
+static bool must_wait(const Wave *wave) {
+    return wave->count && is_heavy(wave->kind) && !wave->joins_in && enemies_include_heavy();
+}
+
 void stage_update(void) {
-    if (wait == UNTIL_CLEAR ? enemies_remain() : wait-- > 0)
+    if (wait > 0)
+        wait = towards(wait, 0, enemies_remain() ? 1 : HURRY);
+    else if (!enemies_remain())
+        wait = 0;
+    if (wait)
         return;
-    wait = 0;
     if (next_wave < acts[act].wave_count) {
-        launch(&acts[act].waves[next_wave++]);
+        if (!must_wait(&acts[act].waves[next_wave]))
+            launch(&acts[act].waves[next_wave++]);
     } else if (act != ACT_BOSS) {
         begin(act + 1);
     } else if (boss.state == BOSS_AWAY) {

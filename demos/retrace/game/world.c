@@ -5,6 +5,7 @@
 #include "bullets.h"
 #include "effects.h"
 #include "enemies.h"
+#include "notice.h"
 #include "player.h"
 #include "scenery.h"
 #include "score.h"
@@ -17,6 +18,7 @@ void world_reset(Act act, int power) {
     bullets_reset();
     effects_reset();
     enemies_reset();
+    notice_reset();
     pickups_reset();
     shots_reset();
     player_reset(power);
@@ -26,19 +28,20 @@ void world_reset(Act act, int power) {
 void world_update(Buttons held) {
     stage_update();
     player_update(held);
-    enemies_update();
     boss_update();
-    shots_update();
-    bomb_update();
     world_drift();
 }
 
 void world_drift(void) {
+    enemies_update();
+    shots_update();
+    bomb_update();
     bullets_update();
     pickups_update();
     effects_update();
     scenery_update();
     banner_update();
+    notice_update();
     score_update();
 }
 

@@ -5,7 +5,7 @@
 void world_reset(Act act, int power);
 void world_update(Buttons held);
 
-// Advances only what is already loose in the air. The enemy waits.
+// Advances only what is already in the air. The stage and the boss wait.
 void world_drift(void);
 
 // A frame is the backdrop, then any more light or shadow, then the bodies.

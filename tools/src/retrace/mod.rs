@@ -19,7 +19,7 @@ use crate::sh_cc::{Program, demos_folder};
 /// The game for the CPS-3.
 pub fn build() -> Result<Images> {
     let (art, samples) = (art::draw(), sound::synthesise());
-    let flash = cps3::pack(&art, &samples);
+    let flash = cps3::pack(&art, &samples)?;
 
     let folder = demos_folder().join("retrace");
     let (game, board) = (folder.join("game"), folder.join("cps3"));

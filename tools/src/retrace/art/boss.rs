@@ -13,7 +13,7 @@ const COPPER: u32 = 0xF08840;
 pub fn sheets() -> Vec<Sheet> {
     vec![
         Sheet::animated("BOSS", 8, |t| render(128, 128, &tube(t), |part| part.yaw(YAW))),
-        Sheet::still("BOSS_WING_UP", render(128, 64, &wing(), |part| part.spin(0.5).yaw(0.5))),
+        Sheet::still("BOSS_WING_UP", render(128, 64, &wing(), |part| part.both_sides().roll(0.5))),
         Sheet::still("BOSS_WING_DOWN", render(128, 64, &wing(), |part| part)),
         Sheet::animated("POD", 8, |t| render(32, 32, &pod(), |part| part.roll(t / 4.0).yaw(0.1))),
     ]
@@ -47,7 +47,7 @@ fn wing() -> Vec<Solid> {
         plate(GUNMETAL, 4.0, &[(-14, -30), (12, -30), (30, 4), (-8, 4)]),
         cone(Panels(COPPER, 2.0), (-28.0, 4.0), (0.0, 4.0)).spin(0.19).at(9.0, -1.0, 4.0),
         plate(Panels(0xC8D0E8, 13.0), 7.0, &[(-58, 8), (-22, -5), (34, -4), (46, 8), (20, 17), (-24, 16)]),
-        plate(CRIMSON, 8.4, &[(-44, 8), (-20, 0), (8, 0), (0, 8)]),
+        plate(CRIMSON, 3.0, &[(-38, 9), (-18, 1), (10, 1), (2, 9)]).at(0.0, 0.0, 6.5),
         plate(CRIMSON, 2.5, &[(0, 12), (44, 29), (61, 29), (36, 6)]),
         plate(GOLD, 2.0, &[(24, -2), (56, -14), (42, 6)]),
         cone(GUNMETAL, (-52.0, 1.6), (-10.0, 3.0)).at(0.0, 18.0, 2.0),

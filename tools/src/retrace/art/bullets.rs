@@ -14,7 +14,8 @@ const HUES: [(&str, [u32; 4]); 4] = [
     ("AMBER", [0xFFFFFF, 0xFFFFE0, 0xFFB830, 0xF05010]),
     ("VIOLET", [0xFFFFFF, 0xF8F0FF, 0xC088FF, 0x7830F0]),
 ];
-const PHOSPHOR: [u32; 4] = [0xF0FFF8, 0x88F8C8, 0x28C898, 0x108078];
+/// Dimmer than any bullet, so that the eye goes to what is dangerous.
+const PHOSPHOR: [u32; 4] = [0xB0FFE0, 0x50E0B0, 0x18A888, 0x106868];
 /// Directions over half a turn; a needle looks the same from both ends.
 const NEEDLE_DIRECTIONS: usize = 16;
 
@@ -53,7 +54,7 @@ fn shot(direction: f32) -> Image {
     Image::smooth(32, 16, |x, y| {
         let (along, across) = rotate(x, y, -direction);
         let taper = (along + 15.0) / 24.0;
-        let reach = if along > 9.0 { length((along - 9.0) / 5.0, across / 2.2) } else { across.abs() / (2.2 * taper) };
+        let reach = if along > 9.0 { length((along - 9.0) / 5.0, across / 1.9) } else { across.abs() / (1.9 * taper) };
         (taper > 0.0 && reach < 1.0).then(|| gradient(&PHOSPHOR, reach * 0.7 + (1.0 - taper).max(0.0)))
     })
 }

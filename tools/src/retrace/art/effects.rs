@@ -20,6 +20,7 @@ pub fn sheets() -> Vec<Sheet> {
         Sheet::animated("TWINKLE", 6, |t| star(&PLASMA, 7.0 * (1.0 - t) + 1.0)),
         Sheet::animated("EXHAUST", 4, exhaust),
         Sheet::animated("FOCUS", 8, focus_marker),
+        Sheet::still("HEART", Image::smooth(16, 16, heart).outlined(OUTLINE)),
         Sheet::still("WARM_GLOW", glow(Dot::Warm)),
         Sheet::still("COOL_GLOW", glow(Dot::Cool)),
         Sheet::still("WARM_RING", ring(Dot::Warm)),
@@ -66,17 +67,19 @@ fn exhaust(time: f32) -> Image {
     })
 }
 
-/// The hit box, as big as it really is, inside four turning brackets.
+/// The only part of the ship that a bullet can hit.
+fn heart(x: f32, y: f32) -> Option<Rgb> {
+    let radius = length(x, y);
+    (radius < 2.6).then(|| mix(WHITE, vec3(1.0, 0.1, 0.2), ease(1.0, 1.9, radius)))
+}
+
+/// The heart inside four turning brackets.
 fn focus_marker(time: f32) -> Image {
     let sample = |x: f32, y: f32| -> Option<Rgb> {
         let radius = length(x, y);
         let (along, across) = rotate(x, y, time / 4.0);
         let on_bracket = (radius - 13.0).abs() < 0.7 && along.abs().min(across.abs()) < 4.5;
-        if radius < 3.2 {
-            Some(mix(WHITE, vec3(1.0, 0.1, 0.2), ease(1.6, 2.4, radius)))
-        } else {
-            on_bracket.then_some(rgb(0x80FFD8))
-        }
+        heart(x, y).or(on_bracket.then_some(rgb(0x80FFD8)))
     };
     Image::smooth(32, 32, sample).outlined(OUTLINE)
 }

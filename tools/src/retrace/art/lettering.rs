@@ -10,6 +10,8 @@ const CHROME: [u32; 12] = [
     0x1838B0, 0x2870E8, 0x48B0FF, 0x90E0FF, 0xE0FFFF, 0xFFFFFF, 0x301058, 0xA02088, 0xF04888, 0xFF9060, 0xFFD880,
     0xFFFFE0,
 ];
+/// The same without the dark horizon, which would cut small letters in two.
+const SMALL_CHROME: [u32; 6] = [0x48A0FF, 0xA0E8FF, 0xFFFFFF, 0xFF70B0, 0xFF9060, 0xFFE8A0];
 const ALARM: [u32; 4] = [0xFFF0C0, 0xFF8040, 0xF02038, 0x901040];
 const MINT: [u32; 4] = [0xFFFFFF, 0xA0FFE0, 0x30D0B0, 0x1870B0];
 
@@ -30,12 +32,14 @@ pub fn sheets() -> Vec<Sheet> {
     let logo_letter = |letter: char| {
         logo.write(64, 64, &letter.to_string()).outlined(OUTLINE).outlined(rgb(0xFF50B0)).outlined(OUTLINE)
     };
+    let small_logo = Style { pitch: (2.4, 1.9), weight: 1.8, face: &SMALL_CHROME }.write(128, 32, "RETRACE");
     let banner = |name, text, face| {
         let style = Style { pitch: (3.8, 3.3), weight: 3.0, face };
         Sheet::still(name, style.write(256, 32, text).outlined(OUTLINE).outlined(OUTLINE))
     };
     vec![
         Sheet { name: "LOGO".into(), frames: "RETRACE".chars().map(logo_letter).collect() },
+        Sheet::still("SMALL_LOGO", small_logo.outlined(OUTLINE)),
         banner("WARNING", "WARNING", &ALARM),
         banner("GAME_OVER", "GAME OVER", &ALARM),
         banner("READY", "READY", &MINT),

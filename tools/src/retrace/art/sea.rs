@@ -52,7 +52,7 @@ fn pylon(x: f32, y: f32) -> Dot {
     let on_arm = [(20.0, 17.0), (38.0, 25.0), (56.0, 20.0)].into_iter().any(|(level, reach): (f32, f32)| {
         let on_beam = (down - level).abs() < 1.0 || (down - level + (reach - side) * 0.3).abs() < 0.7;
         let on_insulator = side > reach - 2.0 && (level..level + 6.0).contains(&down);
-        side < reach && on_beam || side < reach && on_insulator
+        side < reach && (on_beam || on_insulator)
     });
     if down < 3.0 {
         if side < 1.6 { Ramp::Lamp.flat(0.8) } else { Dot::Clear }

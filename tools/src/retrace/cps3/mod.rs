@@ -4,6 +4,8 @@ mod colours;
 mod palette;
 mod tiles;
 
+use anyhow::{Result, ensure};
+
 use super::art::{Art, GLYPH_SHADES, GLYPH_SIZE, GLYPHS, INKS, THEMES, small_glyph};
 use super::sound::Sample;
 use colours::{BLEND_BANKS, blend_bank, to_bytes};
@@ -13,6 +15,10 @@ const OUTPUT_RATE: u32 = 37_286;
 /// The step at which a voice plays one value for each output sample.
 const UNIT_STEP: u32 = 0x1000;
 const TEXT_PALETTE_COLOURS: usize = 16;
+/// What the first bank of colour RAM holds besides the scenery's colours.
+const MAX_SPRITE_COLOURS: usize = 0x2000 - 256;
+/// The `retrace` system fits only the first pair of graphics chips.
+const MAX_FLASH_BYTES: usize = 4 << 20;
 
 /// The flash image, and `flash.h`, which tells the board layer where everything is.
 #[derive(Default)]
@@ -21,12 +27,14 @@ pub struct Flash {
     pub header: String,
 }
 
-pub fn pack(art: &Art, samples: &[Sample]) -> Flash {
+pub fn pack(art: &Art, samples: &[Sample]) -> Result<Flash> {
     let mut flash = Flash { header: "#pragma once\n#include \"tables.h\"\n".into(), ..Flash::default() };
 
     let mut tiles = Tiles::new();
     let sprites: Vec<_> = art.sheets.iter().flat_map(|sheet| tiles.add_sheet(sheet)).collect();
     let maps: Vec<_> = art.layers.iter().flat_map(|layer| tiles.add_layer(&layer.image)).collect();
+    let colours = tiles.colours.len();
+    ensure!(colours <= MAX_SPRITE_COLOURS, "the sprites need {colours} colours, but {MAX_SPRITE_COLOURS} fit");
     flash.table("Sprite sprites", &sprites);
     flash.section("TILES", &tiles.pens);
     flash.section("MAPS", &maps);
@@ -41,7 +49,9 @@ pub fn pack(art: &Art, samples: &[Sample]) -> Flash {
 
     let samples: Vec<_> = samples.iter().map(|sample| flash.add_sample(sample)).collect();
     flash.table("Sample samples", &samples);
-    flash
+    let bytes = flash.image.len();
+    ensure!(bytes <= MAX_FLASH_BYTES, "the art and sound need {bytes} bytes, but {MAX_FLASH_BYTES} fit");
+    Ok(flash)
 }
 
 impl Flash {
