@@ -17,8 +17,13 @@ pub enum Failure {
     Device(String),
     #[error("Error: unknown system \"{0}\". `flyback -help` lists the systems.")]
     UnknownSystem(String),
+    #[error("No matching systems found for '{0}'")]
+    NoMatch(String),
     #[error("Error: {0}")]
     BadOption(String),
+    /// The reader of standard output has seen all that it wanted. This is not reported.
+    #[error("standard output is closed")]
+    PipeClosed,
 }
 
 impl Failure {
@@ -29,8 +34,9 @@ impl Failure {
             Self::MissingFiles { .. } => 2,
             Self::Fatal(_) => 3,
             Self::Device(_) => 4,
-            Self::UnknownSystem(_) => 5,
+            Self::UnknownSystem(_) | Self::NoMatch(_) => 5,
             Self::BadOption(_) => 6,
+            Self::PipeClosed => 0,
         }
     }
 }

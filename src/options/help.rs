@@ -2,35 +2,36 @@
 
 use std::fmt::Write;
 
-use super::spec::{Kind, Spec};
-use super::table::SECTIONS;
+use super::spec::{Group, Kind, Spec, Status};
+use super::table;
 
 const TITLE: &str = concat!("Flyback ", env!("CARGO_PKG_VERSION"), ", an arcade emulator");
+const USAGE: &str = "Usage: flyback SYSTEM [OPTIONS]\n       flyback COMMAND [PATTERN] [OPTIONS]";
 const EXAMPLES: &str = "  flyback retrace -window         play Retrace, the built-in game
   flyback SYSTEM -rompath FOLDER  play a MAME set
   flyback retrace -bench 10       measure the speed, with no window";
 
 /// What `flyback` alone says.
 pub fn welcome() -> String {
-    let keys = "5 inserts a coin, 1 starts, the arrows move, left Ctrl, Alt and Space are buttons, and Esc quits.";
+    let keys = "5 inserts a coin, 1 starts, the arrows move, left Ctrl and Alt are the buttons, and Esc quits.";
     format!("{TITLE}\n\n{EXAMPLES}\n  flyback -help                   list the options and the systems\n\n{keys}")
 }
 
 /// What `-help` says.
 pub fn help() -> String {
-    let mut text = format!("{TITLE}\n\nUsage: flyback SYSTEM [OPTIONS]\n\n{EXAMPLES}\n");
-    for (heading, specs) in SECTIONS {
-        let _ = writeln!(text, "\n{heading}:");
-        for spec in *specs {
+    let mut text = format!("{TITLE}\n\n{USAGE}\n\n{EXAMPLES}\n");
+    for group in table::groups().filter(|group| group.status == Status::Works) {
+        let _ = writeln!(text, "\n{}:", group.heading);
+        for spec in group.specs {
             let default = default(spec).map(|value| format!(" (default: {value})")).unwrap_or_default();
-            let short = spec.short.first().map(|short| format!(", -{short}")).unwrap_or_default();
-            let _ = writeln!(text, "  {:30}{}{default}", usage(spec) + &short, spec.help);
+            let short = short_forms(spec).next().map(|short| format!(", {short}")).unwrap_or_default();
+            let _ = writeln!(text, "  {:34}{}{default}", form(spec) + &short, spec.help);
             if let (Kind::Choice(_), Some(range)) = (spec.kind, spec.kind.range()) {
-                let _ = writeln!(text, "  {:30}NAME is {range}", "");
+                let _ = writeln!(text, "  {:34}NAME is {range}", "");
             }
         }
     }
-    text.push_str("\nSystems:");
+    text.push_str("\nMAME's other options are accepted, and have no effect: -showusage lists them.\n\nSystems:");
     for system in flyback_machines::systems() {
         let built_in = if system.built_in.is_some() { " (built in)" } else { "" };
         let _ = write!(text, "\n  {:14}{}{built_in}", system.name, system.description);
@@ -38,13 +39,44 @@ pub fn help() -> String {
     text
 }
 
-/// Such as `-[no]throttle` or `-report FILE`.
-fn usage(spec: &Spec) -> String {
-    match (spec.kind, spec.kind.placeholder()) {
-        (Kind::Flag, _) => format!("-[no]{}", spec.name),
-        (_, Some(value)) => format!("-{} {value}", spec.name),
-        (_, None) => format!("-{}", spec.name),
+/// What `-showusage` says, in MAME's layout.
+pub fn usage() -> String {
+    let mut text = format!("{USAGE}\n\nOptions:");
+    for group in table::groups() {
+        let _ = write!(text, "\n\n#\n# {}\n#", group.heading.to_uppercase());
+        for entry in table::all().filter(|entry| std::ptr::eq(entry.group, group)) {
+            let _ = write!(text, "\n-{:19} {}", entry.name(), excuse(group).as_deref().unwrap_or(entry.spec.help));
+        }
     }
+    text
+}
+
+/// Why a group's options have no effect, unless they work.
+fn excuse(group: &Group) -> Option<String> {
+    match group.status {
+        Status::Works => None,
+        Status::Later => Some("Not available yet".into()),
+        Status::Moot(reason) => Some(format!("Does not apply: {reason}")),
+    }
+}
+
+/// Such as `-[no]throttle` or `-report FILE`.
+fn form(spec: &Spec) -> String {
+    let name = spellings(spec).next().unwrap_or_default();
+    match (spec.kind, spec.kind.placeholder()) {
+        (Kind::Command(arguments), _) => format!("-{name} {arguments}").trim_end().into(),
+        (_, Some(value)) => format!("-{name} {value}"),
+        (_, None) => format!("-[no]{name}"),
+    }
+}
+
+fn short_forms(spec: &Spec) -> impl Iterator<Item = String> {
+    spellings(spec).skip(1).map(|short| format!("-{short}"))
+}
+
+fn spellings(spec: &Spec) -> impl Iterator<Item = String> {
+    let (first, last) = spec.digits.unwrap_or_default();
+    spec.names.split(' ').map(move |name| name.replace('#', &format!("[{first}-{last}]")))
 }
 
 fn default(spec: &Spec) -> Option<&'static str> {
@@ -61,18 +93,25 @@ mod tests {
     use super::*;
 
     const DOCUMENT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/options.md");
-    const BEGIN: &str = "<!-- Generated from src/options/table.rs by: FLYBACK_BLESS=1 cargo test --bin flyback -->\n";
+    const BEGIN: &str = "<!-- Generated from src/options/table/ by: FLYBACK_BLESS=1 cargo test --bin flyback -->\n";
     const END: &str = "\n<!-- End of the generated part. -->";
 
     fn markdown() -> String {
-        let mut text = String::new();
-        for (heading, specs) in SECTIONS {
-            text += &format!("\n### {heading}\n\n| Option | Also | Default | Meaning |\n| --- | --- | --- | --- |\n");
-            for spec in *specs {
-                let short = spec.short.iter().map(|short| format!("`-{short}`")).collect::<Vec<_>>().join(", ");
+        let mut text =
+            String::from("\n| Option | Also | Default | Status | Meaning |\n| --- | --- | --- | --- | --- |\n");
+        for group in table::groups() {
+            let (status, reason) = match group.status {
+                Status::Works => ("works", String::new()),
+                Status::Later => ("not yet", String::new()),
+                Status::Moot(reason) => ("does not apply", format!("{}{}.", reason[..1].to_uppercase(), &reason[1..])),
+            };
+            text += &format!("| **{}** | | | | {reason} |\n", group.heading);
+            for spec in group.specs {
+                let short = short_forms(spec).map(|short| format!("`{short}`")).collect::<Vec<_>>().join(", ");
+                let default = default(spec).map(|value| format!("`{value}`")).unwrap_or_default();
                 let range = spec.kind.range().map(|range| format!(" The value is {range}.")).unwrap_or_default();
-                let (default, help) = (default(spec).unwrap_or_default(), spec.help.replace('<', "\\<"));
-                text += &format!("| `{}` | {short} | {default} | {help}.{range} |\n", usage(spec));
+                let help = spec.help.replace('<', "\\<") + if spec.help.is_empty() { "" } else { "." };
+                text += &format!("| `{}` | {short} | {default} | {status} | {help}{range} |\n", form(spec));
             }
         }
         text
