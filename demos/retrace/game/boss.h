@@ -12,7 +12,7 @@ typedef struct {
     void (*attack)(unsigned frame);
 } Phase;
 
-enum { PHASES = 4, PODS = 3, HULL_REACH_X = 48, HULL_REACH_Y = 34 };
+enum { PHASES = 4, PODS = 3, HULL_REACH_X = 48, HULL_REACH_Y = 28 };
 
 typedef struct {
     BossState state;

@@ -2,7 +2,7 @@
 #include "boss.h"
 #include "score.h"
 
-enum { EYE_X = -42, WING_X = 6, WING_Y = 56, WING_REACH_X = 40, WING_REACH_Y = 22 };
+enum { EYE_X = -42, WING_X = 6, WING_Y = 44, WING_REACH_X = 40, WING_REACH_Y = 17 };
 
 Point boss_point(int x, int y) {
     return plus(boss.at, point(part(x, boss.size), part(y, boss.size)));

@@ -66,7 +66,7 @@ static Bullet *remove(Bullet *bullet) {
 }
 
 static int squared_distance(Point a, Point b) {
-    int dx = pixels(a.x - b.x + FIXED(0.5)), dy = pixels(a.y - b.y + FIXED(0.5));
+    int dx = pixels(a.x - b.x + FIXED(0.5)), dy = to_widths(a.y - b.y);
     return dx * dx + dy * dy;
 }
 

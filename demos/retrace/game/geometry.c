@@ -8,7 +8,7 @@ static int shallow_angle(int rise, int run) {
 }
 
 int angle_between(Point from, Point to) {
-    int dx = pixels(to.x - from.x), dy = pixels(to.y - from.y);
+    int dx = pixels(to.x - from.x), dy = to_widths(to.y - from.y);
     int across = magnitude(dx), down = magnitude(dy);
     int angle = down <= across ? shallow_angle(down, across) : TURN / 4 - shallow_angle(across, down);
     if (dx < 0)

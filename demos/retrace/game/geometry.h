@@ -1,4 +1,7 @@
 // Fixed-point positions, angles and chance.
+//
+// Pixels are not square: PIXEL_HEIGHT is their height, of UNIT, in pixel widths. Positions and boxes
+// are in pixels. Speeds, distances and angles are as the eye sees them, so that a ring looks round.
 #pragma once
 #include "board.h"
 
@@ -67,8 +70,17 @@ static inline Point plus(Point a, Point b) {
     return (Point){a.x + b.x, a.y + b.y};
 }
 
+static inline int to_lines(int widths) {
+    return widths * (UNIT * UNIT / PIXEL_HEIGHT) / UNIT;
+}
+
+// In whole pixel widths, to the nearest.
+static inline int to_widths(Fixed lines) {
+    return pixels(pixels(lines * (UNIT / 16)) * PIXEL_HEIGHT * 16 + FIXED(0.5));
+}
+
 static inline Point velocity(int angle, int speed) {
-    return (Point){cosine(angle) * speed, sine(angle) * speed};
+    return (Point){cosine(angle) * speed, sine(angle) * to_lines(speed)};
 }
 
 static inline Point offset(Point from, int angle, int distance) {

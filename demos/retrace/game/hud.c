@@ -81,11 +81,11 @@ void hud_draw_scores(void) {
 }
 
 void hud_draw_stock(void) {
-    enum { Y = BOTTOM_ROW * CELL + 4, SHIP_X = 20, SHIP_PITCH = 26, BOMB_X = SCREEN_WIDTH - 16, BOMB_PITCH = 17 };
+    enum { Y = BOTTOM_ROW * CELL + 4, SHIP_X = 20, SHIP_PITCH = 26, BOMB_X = SCREEN_WIDTH - 16, BOMB_PITCH = 19 };
     for (int ship = 0; ship < player.ships - player_is_flying(); ship++)
         board_scaled(SPRITE_PLAYER + PLAYER_FRAMES / 2, SHIP_X + ship * SHIP_PITCH, Y, FULL_SIZE * 5 / 8);
     for (int bomb = 0; bomb < player.bombs; bomb++)
-        board_scaled(SPRITE_BOMB_UP, BOMB_X - bomb * BOMB_PITCH, Y, FULL_SIZE * 3 / 4);
+        board_scaled(SPRITE_BOMB_UP, BOMB_X - bomb * BOMB_PITCH, Y, FULL_SIZE * 13 / 16);
     if (stage_lap()) {
         board_text(GRID_COLUMNS / 2 - 3, BOTTOM_ROW, INK_GREEN, "LAP");
         hud_number(GRID_COLUMNS / 2 + 2, BOTTOM_ROW, INK_WHITE, stage_lap() + 1, 2);

@@ -85,38 +85,38 @@ static void flagship_fight(Enemy *enemy) {
 #define HIT_BOX(x, y) .reach_x = x, .reach_y = y
 
 const Kind dart = {
-    LOOKS(DART), HIT_BOX(13, 12), .health = 2, .points = 100, .blast_size = 150,
+    LOOKS(DART), HIT_BOX(13, 11), .health = 2, .points = 100, .blast_size = 150,
     .fight = dart_fight,
 };
 const Kind sniper = {
-    LOOKS(SNIPER), HIT_BOX(13, 12), .health = 4, .points = 200, .blast_size = 170,
+    LOOKS(SNIPER), HIT_BOX(13, 11), .health = 4, .points = 200, .blast_size = 170,
     .fight = sniper_fight,
 };
 const Kind mine = {
-    LOOKS(MINE), HIT_BOX(12, 12), .health = 18, .points = 400, .blast_size = 210,
+    LOOKS(MINE), HIT_BOX(12, 11), .health = 18, .points = 400, .blast_size = 210,
     .fight = mine_fight,
 };
 const Kind spinner = {
-    LOOKS(SPINNER), HIT_BOX(20, 20), .health = 110, .points = 1500, .blast_size = 290,
+    LOOKS(SPINNER), HIT_BOX(20, 17), .health = 110, .points = 1500, .blast_size = 290,
     .fight = spinner_fight,
 };
 const Kind weaver = {
-    LOOKS(WEAVER), HIT_BOX(20, 20), .health = 130, .points = 2000, .blast_size = 290,
+    LOOKS(WEAVER), HIT_BOX(20, 17), .health = 130, .points = 2000, .blast_size = 290,
     .fight = weaver_fight,
 };
 const Kind gunship = {
-    LOOKS(GUNSHIP), HIT_BOX(26, 17), .health = 140, .points = 3000, .blast_size = 350,
+    LOOKS(GUNSHIP), HIT_BOX(26, 14), .health = 140, .points = 3000, .blast_size = 350,
     .fight = gunship_fight,
 };
 const Kind flagship = {
-    LOOKS(FLAGSHIP), HIT_BOX(44, 22), .health = 400, .points = 8000, .blast_size = 480,
+    LOOKS(FLAGSHIP), HIT_BOX(44, 18), .health = 400, .points = 8000, .blast_size = 480,
     .fight = flagship_fight, .cancels_bullets = true, .badge = BOMB_BADGE,
 };
 const Kind power_courier = {
-    LOOKS(COURIER), HIT_BOX(14, 12), .health = 6, .points = 500, .blast_size = 170,
+    LOOKS(COURIER), HIT_BOX(14, 11), .health = 6, .points = 500, .blast_size = 170,
     .badge = POWER_BADGE,
 };
 const Kind bomb_courier = {
-    LOOKS(COURIER), HIT_BOX(14, 12), .health = 6, .points = 500, .blast_size = 170,
+    LOOKS(COURIER), HIT_BOX(14, 11), .health = 6, .points = 500, .blast_size = 170,
     .badge = BOMB_BADGE,
 };

@@ -8,7 +8,7 @@
 enum { SIGHT = 46, MAX_THREATS = 28, CROWD = 6, SHORTEST_FOCUS = 20, HOME_X = 76, HULL_MARGIN = 12 };
 // Costs, in pixels of detour.
 enum { HULL_COST = 600, CHANGE_COST = 5, COST_OF_A_SURE_HIT = 2400 };
-// Distances to bullets are in quarters of a pixel.
+// Distances to bullets are in quarters of a pixel's width.
 enum { QUARTERS = 4, COMFORT = 7 * QUARTERS };
 
 // The frames ahead at which the pilot looks, and how much each matters.
@@ -43,10 +43,14 @@ static int quarters(Fixed distance) {
     return pixels(distance * QUARTERS);
 }
 
+static int quarters_down(Fixed distance) {
+    return to_widths(distance * QUARTERS);
+}
+
 static void foresee(const Bullet *bullet, int glance) {
     int frames = glances[glance].frames;
     int x = quarters(bullet->at.x + bullet->velocity.x * frames - player.at.x);
-    int y = quarters(bullet->at.y + bullet->velocity.y * frames - player.at.y);
+    int y = quarters_down(bullet->at.y + bullet->velocity.y * frames - player.at.y);
     int reach = (bullet->radius + PLAYER_RADIUS) * QUARTERS + COMFORT;
     int range = reach + frames * (FOCUSED_SPEED * QUARTERS / UNIT + 2);
     if (magnitude(x) < range && magnitude(y) < range && threat_counts[glance] < MAX_THREATS)
@@ -77,7 +81,7 @@ static int danger(Point step) {
     int total = 0;
     for (int glance = 0; glance < GLANCES; glance++) {
         Point at = position_after(step, glances[glance].frames);
-        int x = quarters(at.x - player.at.x), y = quarters(at.y - player.at.y);
+        int x = quarters(at.x - player.at.x), y = quarters_down(at.y - player.at.y);
         for (const Threat *threat = threats[glance]; threat < threats[glance] + threat_counts[glance]; threat++) {
             int dx = magnitude(threat->x - x), dy = magnitude(threat->y - y);
             int intrusion = threat->reach - most(dx, dy) - (unsigned)least(dx, dy) / 4;
@@ -100,7 +104,7 @@ static Point choose_goal(void) {
 
 static int detour(Point step, Point goal) {
     Point soon = position_after(step, 6), later = position_after(step, 10);
-    int cost = magnitude(pixels(soon.y - goal.y));
+    int cost = 2 * magnitude(pixels(soon.y - goal.y));
     int behind = pixels(goal.x - soon.x); // the more room it has given up, the more it wants it back
     cost += magnitude(behind) / 2 + (behind > 0 ? behind * behind / 16 : 0);
     return cost + (enemies_touch(later, HULL_MARGIN) || boss_touches(later, HULL_MARGIN) ? HULL_COST : 0);

@@ -98,7 +98,7 @@ static void take_hit(void) {
 Point player_step(Buttons held) {
     int across = !!(held & BUTTON_RIGHT) - !!(held & BUTTON_LEFT), down = !!(held & BUTTON_DOWN) - !!(held & BUTTON_UP);
     int step = (held & BUTTON_FOCUS ? FOCUSED_SPEED : PLAYER_SPEED) * (across && down ? sine(TURN / 8) : UNIT);
-    return (Point){across * step, down * step};
+    return (Point){across * step, down * to_lines(step)};
 }
 
 static void fly(Buttons held) {

@@ -3,7 +3,7 @@
 #include "geometry.h"
 
 enum { PLAYER_RADIUS = 1, MAX_POWER = 3, MAX_BOMBS = 6, MAX_SHIPS = 6 };
-enum { PLAYER_SPEED = SPEED(2.75), FOCUSED_SPEED = SPEED(1.375) };
+enum { PLAYER_SPEED = SPEED(3), FOCUSED_SPEED = SPEED(1.5) };
 // How near the ship may come to each edge of the screen.
 enum { PLAYER_MARGIN = 14 };
 

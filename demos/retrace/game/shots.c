@@ -20,10 +20,10 @@ typedef struct {
 
 static const Gun guns[] = {
     {0, false, 10, 3, 10, 3, 0},
-    {0, true, -8, 20, 24, 10, 2},
-    {1, false, 2, 8, 2, 7, 1},
-    {2, true, -24, 33, 12, 21, 4},
-    {3, false, -4, 12, -4, 14, 3},
+    {0, true, -8, 17, 24, 9, 2},
+    {1, false, 2, 7, 2, 6, 1},
+    {2, true, -24, 28, 12, 18, 4},
+    {3, false, -4, 10, -4, 12, 3},
 };
 
 typedef struct {

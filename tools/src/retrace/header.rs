@@ -1,6 +1,6 @@
 //! The generated C that every board's edition shares.
 
-use super::art::{Art, HORIZON, INKS, THEMES};
+use super::art::{Art, HORIZON, INKS, PIXEL_HEIGHT, THEMES};
 use super::math::sin;
 use super::sound::Sample;
 
@@ -8,7 +8,8 @@ const SINE_STEPS: usize = 1024;
 
 /// `assets.h`: a name for each sprite, layer, theme, ink and sample.
 pub fn names(art: &Art, samples: &[Sample]) -> String {
-    let mut text = format!("#pragma once\nenum {{ HORIZON = {HORIZON} }};\n");
+    let pixel_height = (PIXEL_HEIGHT * 256.0).round();
+    let mut text = format!("#pragma once\nenum {{ HORIZON = {HORIZON}, PIXEL_HEIGHT = {pixel_height} }};\n");
     let mut first = 0;
     for sheet in &art.sheets {
         let (name, frames) = (&sheet.name, sheet.frames.len());

@@ -21,9 +21,9 @@ const NEEDLE_DIRECTIONS: usize = 16;
 
 pub fn sheets() -> Vec<Sheet> {
     let hue = |&(name, stops): &(&str, [u32; 4])| {
-        let mut frames = vec![oval(&stops, 3.2, 3.2, 0.0), oval(&stops, 5.4, 5.4, 0.0), bubble(&stops)];
+        let mut frames = vec![oval(&stops, 3.6, 3.6, 0.0), oval(&stops, 5.9, 5.9, 0.0), bubble(&stops)];
         let direction = |step| step as f32 / (2 * NEEDLE_DIRECTIONS) as f32;
-        frames.extend((0..NEEDLE_DIRECTIONS).map(|step| oval(&stops, 6.8, 2.5, direction(step))));
+        frames.extend((0..NEEDLE_DIRECTIONS).map(|step| oval(&stops, 7.0, 2.8, direction(step))));
         let edge = rgb(stops[3]) * 0.25;
         Sheet { name: format!("BULLET_{name}"), frames: frames.iter().map(|frame| frame.outlined(edge)).collect() }
     };
@@ -44,7 +44,7 @@ fn oval(stops: &[u32], long: f32, short: f32, direction: f32) -> Image {
 /// A big bullet: a bright shell round a darker inside and a white heart.
 fn bubble(stops: &[u32]) -> Image {
     Image::smooth(32, 32, |x, y| {
-        let radius = length(x, y) / 10.5;
+        let radius = length(x, y) / 11.5;
         let from_bright = (radius * 2.2).min((radius - 0.8).abs() * 4.0 + 0.15);
         (radius < 1.0).then(|| gradient(stops, from_bright))
     })
@@ -54,7 +54,7 @@ fn shot(direction: f32) -> Image {
     Image::smooth(32, 16, |x, y| {
         let (along, across) = rotate(x, y, -direction);
         let taper = (along + 15.0) / 24.0;
-        let reach = if along > 9.0 { length((along - 9.0) / 5.0, across / 1.9) } else { across.abs() / (1.9 * taper) };
+        let reach = if along > 9.0 { length((along - 9.0) / 5.0, across / 2.3) } else { across.abs() / (2.3 * taper) };
         (taper > 0.0 && reach < 1.0).then(|| gradient(&PHOSPHOR, reach * 0.7 + (1.0 - taper).max(0.0)))
     })
 }

@@ -13,7 +13,7 @@ pub fn sheets() -> Vec<Sheet> {
         Image::centred(128, 128, |x, y| light(ease(40.0, 61.0, length(x, y)) * ease(64.0, 62.0, length(x, y))))
     };
     let shadow = Image::centred(32, 32, |x, y| if length(x, y) < 15.5 { Dot::Shadow } else { Dot::Clear });
-    let block = |stops: &[u32]| Image::centred(16, 16, |_, y| Dot::Colour(gradient(stops, y / 16.0 + 0.5)));
+    let block = |stops: &[u32]| Image::new(16, 16, |_, y| Dot::Colour(gradient(stops, y as f32 / 15.0)));
     vec![
         Sheet::animated("EXPLOSION", 16, explosion),
         Sheet::animated("SPARK", 6, |t| star(&[0xFFFFFF, 0xFFE070, 0xFF7020], 5.0 * (1.0 - t) + 1.0)),
@@ -70,7 +70,7 @@ fn exhaust(time: f32) -> Image {
 /// The only part of the ship that a bullet can hit.
 fn heart(x: f32, y: f32) -> Option<Rgb> {
     let radius = length(x, y);
-    (radius < 2.6).then(|| mix(WHITE, vec3(1.0, 0.1, 0.2), ease(1.0, 1.9, radius)))
+    (radius < 2.9).then(|| mix(WHITE, vec3(1.0, 0.1, 0.2), ease(1.0, 1.9, radius)))
 }
 
 /// The heart inside four turning brackets.

@@ -2,7 +2,7 @@
 
 use super::Sheet;
 use super::font::offset_from_strokes;
-use super::image::{Image, OUTLINE, Rgb, WHITE, gradient, rgb};
+use super::image::{Image, OUTLINE, PIXEL_HEIGHT, Rgb, WHITE, gradient, rgb};
 use crate::retrace::math::{length, mix};
 
 /// Chrome that mirrors a sky above and a sunset below.
@@ -51,7 +51,8 @@ pub fn sheets() -> Vec<Sheet> {
 
 impl Style {
     fn write(&self, width: usize, height: usize, text: &str) -> Image {
-        Image::smooth(width, height, |x, y| self.sample(text, x, y))
+        // Letters are laid out in whole pixels, which keeps their strokes even.
+        Image::smooth(width, height, |x, y| self.sample(text, x, y / PIXEL_HEIGHT))
     }
 
     /// How far inside a stroke a point is. The octagonal measure chamfers the corners.
@@ -83,9 +84,9 @@ impl Style {
 
 /// A letter on a rounded square, a shape that no bullet has.
 fn badge(letter: char, stops: &[u32]) -> Image {
-    let style = Style { pitch: (1.4, 1.4), weight: 1.2, face: &MINT };
+    let style = Style { pitch: (1.6, 1.7), weight: 1.3, face: &MINT };
     let sample = |x: f32, y: f32| {
-        let edge = length((x.abs() - 6.0).max(0.0), (y.abs() - 6.0).max(0.0));
+        let edge = length((x.abs() - 7.0).max(0.0), (y.abs() - 7.0).max(0.0));
         let bright = edge > 2.2 || style.depth(&letter.to_string(), x, y) > 0.0;
         (edge < 3.4).then(|| if bright { WHITE } else { gradient(stops, 0.5 + y / 16.0) })
     };

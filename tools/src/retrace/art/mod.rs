@@ -14,7 +14,7 @@ mod solid;
 mod themes;
 
 pub use font::{GLYPH_SHADES, GLYPH_SIZE, GLYPHS, INKS, small_glyph};
-pub use image::{Dot, Image, Rgb, dither, rgb};
+pub use image::{Dot, Image, PIXEL_HEIGHT, Rgb, dither, rgb};
 pub use sea::HORIZON;
 pub use themes::THEMES;
 

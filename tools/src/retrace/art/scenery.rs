@@ -1,7 +1,7 @@
 //! The four layers above the horizon: sky, clouds, mountains and city.
 
 use super::Layer;
-use super::image::{Dot, Image};
+use super::image::{Dot, Image, PIXEL_HEIGHT};
 use super::sea::{HORIZON, reflect, waves};
 use super::themes::Ramp;
 use crate::retrace::math::{decay, ease, length, noise, random, rotate, rough_noise, sin, vec3};
@@ -23,16 +23,16 @@ pub fn layers() -> Vec<Layer> {
 }
 
 fn sky(x: usize, y: usize) -> Dot {
-    const SUN_RADIUS: f32 = 46.0;
+    const SUN_RADIUS: f32 = 56.0;
     let (across, down) = (x as f32, y as f32);
-    let (sun_x, sun_y) = (across - 214.0, down - 100.0);
+    let (sun_x, sun_y) = (across - 214.0, (down - 100.0) * PIXEL_HEIGHT);
     let from_sun = length(sun_x, sun_y) - SUN_RADIUS;
     // The lower sun breaks up into scan lines.
-    let in_gap = ((y % 7) as f32) < (sun_y + 14.0) / 14.0;
+    let in_gap = ((y % 7) as f32) < (sun_y + 18.0) / 18.0;
     if from_sun < 0.0 && !in_gap {
         return Ramp::Sun.dot(0.45 - sun_y / (1.8 * SUN_RADIUS), x, y);
     }
-    if let Some(brightness) = planet(across - 78.0, down - 50.0) {
+    if let Some(brightness) = planet(across - 78.0, (down - 50.0) * PIXEL_HEIGHT) {
         return Ramp::Planet.dot(brightness, x, y);
     }
     let altitude = down / HORIZON as f32;
@@ -47,7 +47,7 @@ fn sky(x: usize, y: usize) -> Dot {
 
 /// The brightness of a ringed planet at an offset from its centre.
 fn planet(x: f32, y: f32) -> Option<f32> {
-    const RADIUS: f32 = 22.0;
+    const RADIUS: f32 = 25.0;
     let (along, across) = rotate(x, y, 0.05);
     let ring = length(along, across * 4.5) / RADIUS;
     let on_disc = length(x, y) < RADIUS;

@@ -1,7 +1,7 @@
 //! What lies below the horizon: reflections, waves, and the pylons that stand in the water.
 
 use super::Sheet;
-use super::image::{Dot, Image};
+use super::image::{Dot, Image, PIXEL_HEIGHT};
 use super::themes::{REFLECTED, Ramp};
 use crate::retrace::math::{noise, random};
 
@@ -33,7 +33,7 @@ pub fn waves(x: usize, y: usize, width: usize) -> Dot {
 }
 
 pub fn sheets() -> Vec<Sheet> {
-    let pylon = Image::centred(64, 128, pylon);
+    let pylon = Image::centred(64, 128, |x, y| pylon(x, y / PIXEL_HEIGHT));
     let reflection = Image::new(64, 64, |x, y| {
         let sway = (random(y as i32, 3) * 4.0) as usize;
         let solid = pylon.get((x + sway).wrapping_sub(2), 127 - 2 * y) != Dot::Clear;
