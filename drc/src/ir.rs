@@ -32,6 +32,27 @@ pub struct Place {
     pub base: u32,
 }
 
+/// What a guard asks of a value.
+#[derive(Clone, Copy, Debug)]
+pub enum Test {
+    NotZero,
+    /// None of these bits is set.
+    Clear(u32),
+    /// It is the offset of one of this many 32-bit words.
+    Word(u32),
+}
+
+impl Test {
+    #[inline(always)]
+    pub fn passes(self, value: u32) -> bool {
+        match self {
+            Self::NotZero => value != 0,
+            Self::Clear(bits) => value & bits == 0,
+            Self::Word(count) => value.is_multiple_of(4) && value / 4 < count,
+        }
+    }
+}
+
 /// Work that compiled code hands back to Rust.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Request {
@@ -76,9 +97,10 @@ pub enum Op {
         if_set: Operand,
         if_clear: Operand,
     },
-    /// Leaves at the start of the step unless `fault` is 0. Nothing earlier in the step has had an effect.
+    /// Leaves at the start of the step unless `value` passes. Nothing earlier in the step has had an effect.
     Guard {
-        fault: Operand,
+        value: Operand,
+        test: Test,
     },
     /// The page table's entry for a guest address.
     Page {
@@ -193,7 +215,7 @@ impl Region {
                     Op::Binary { to, op, a, b } => format!("{to} = {op:?} {a}, {b}"),
                     Op::SignExtend { to, width, a } => format!("{to} = SignExtend {width:?} {a}"),
                     Op::Select { to, flag, if_set, if_clear } => format!("{to} = {flag} ? {if_set} : {if_clear}"),
-                    Op::Guard { fault } => format!("leave if {fault}"),
+                    Op::Guard { value, test } => format!("leave unless {value} is {test:x?}"),
                     Op::Page { to, address, .. } => format!("{to} = Page {address}"),
                     Op::Load { to, width, signed, from } => {
                         format!("{to} = {}{width:?} {from}", if signed { "signed " } else { "" })

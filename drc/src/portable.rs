@@ -68,7 +68,7 @@ impl Portable {
                     self.undo.push((reg, old));
                     continue;
                 }
-                Op::Guard { fault } if self.value(fault) == 0 => continue,
+                Op::Guard { value, test } if test.passes(self.value(value)) => continue,
                 Op::Guard { .. } => {
                     self.undo.iter().rev().for_each(|&(reg, old)| run.state.registers[reg.index()] = old);
                     return false;

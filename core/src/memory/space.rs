@@ -159,7 +159,7 @@ impl Memory {
     pub fn locate(&self, space: Space, kind: Access, address: u32, width: Width) -> Option<u32> {
         let page = self.page_table(space, kind)[(address >> PAGE_BITS) as usize];
         let direct = page != 0 && address.is_multiple_of(width.bytes());
-        direct.then(|| page + (address % PAGE_SIZE ^ space.layout.swizzle(width)))
+        direct.then(|| page + ((address % PAGE_SIZE) ^ space.layout.swizzle(width)))
     }
 
     /// Reads mapped memory without any side effect.

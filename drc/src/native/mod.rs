@@ -61,9 +61,10 @@ impl Cranelift {
         }
         let mut flags = settings::builder();
         let verify = if cfg!(debug_assertions) { "true" } else { "false" };
-        // Tail calls need frame pointers.
+        // Cranelift's optimiser adds a third to the compile time and nothing to the speed, since lowering folds
+        // constants itself. Its quick register allocator halves the speed. Tail calls need frame pointers.
         for (name, value) in [
-            ("opt_level", "speed"),
+            ("opt_level", "none"),
             ("enable_verifier", verify),
             ("preserve_frame_pointers", "true"),
             ("unwind_info", "false"),

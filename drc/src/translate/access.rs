@@ -18,7 +18,7 @@ use flyback_core::memory::{Mapping, PAGE_BITS, Window};
 use super::draft::{Draft, Guess, Item, Transfer};
 use super::{Premises, Source};
 use crate::alu::Binary;
-use crate::ir::{Block, Edge, End, Op, Operand, Place, Temp};
+use crate::ir::{Block, Edge, End, Op, Operand, Place, Temp, Test};
 
 const PAGE_SIZE: u32 = 1 << PAGE_BITS;
 
@@ -89,7 +89,7 @@ impl Lowering<'_> {
                 if watched {
                     let from = Place { base: place.base + self.source.memory.marks_offset(), ..place };
                     let marks = self.define(|to| Op::Load { to, width, signed: false, from });
-                    self.guard(marks);
+                    self.guard(marks, Test::Clear(u32::MAX));
                 }
                 self.ops.push(Op::Store { width, into: place, value });
             }
@@ -146,10 +146,7 @@ impl Lowering<'_> {
         }
 
         group.index = self.binary(Binary::Add, root, (first as u32).wrapping_sub(window.address));
-        // Rotating brings any misalignment to the top, so one comparison finds it too.
-        let word = self.binary(Binary::RotateLeft, group.index, 30);
-        let fault = self.binary(Binary::NotBelow, word, (window.size - size) / 4 + 1);
-        self.guard(fault);
+        self.guard(group.index, Test::Word((window.size - size) / 4 + 1));
         self.groups.push(group);
         Some(group)
     }
@@ -163,19 +160,16 @@ impl Lowering<'_> {
             },
         )?;
         let index = self.binary(Binary::Xor, guess.address, start ^ self.swizzle(guess));
-        let fault = self.binary(Binary::And, index, !(size - guess.width.bytes()));
-        self.guard(fault);
+        self.guard(index, Test::Clear(!(size - guess.width.bytes())));
         Some(Place { index, base: window.at + (start - window.address) })
     }
 
     fn paged(&mut self, guess: &Guess) -> Place {
         let address = guess.address;
         let page = self.define(|to| Op::Page { to, kind: guess.transfer.kind(), address });
-        let unmapped = self.binary(Binary::Equal, page, 0);
-        self.guard(unmapped);
+        self.guard(page, Test::NotZero);
         if guess.width != Width::Byte {
-            let misaligned = self.binary(Binary::And, address, guess.width.bytes() - 1);
-            self.guard(misaligned);
+            self.guard(address, Test::Clear(guess.width.bytes() - 1));
         }
         let offset = self.binary(Binary::And, address, PAGE_SIZE - 1);
         let offset = self.binary(Binary::Xor, offset, self.swizzle(guess));
@@ -193,7 +187,7 @@ impl Lowering<'_> {
         self.define(|to| Op::Binary { to, op, a, b: Operand::Const(b) })
     }
 
-    fn guard(&mut self, fault: Operand) {
-        self.ops.push(Op::Guard { fault });
+    fn guard(&mut self, value: Operand, test: Test) {
+        self.ops.push(Op::Guard { value, test });
     }
 }

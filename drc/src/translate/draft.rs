@@ -129,6 +129,7 @@ impl Values {
             (Binary::Add, Operand::Temp(temp), Operand::Const(offset))
             | (Binary::Add, Operand::Const(offset), Operand::Temp(temp)) => self.offset(temp, offset),
             (Binary::Sub, Operand::Temp(temp), Operand::Const(offset)) => self.offset(temp, offset.wrapping_neg()),
+            (Binary::And, Operand::Temp(_), _) if a == b => a,
             _ => self.op(|to| Op::Binary { to, op, a, b }),
         }
     }

@@ -1,9 +1,9 @@
 //! Lowers the edges between blocks.
 
-use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::{self, BlockArg, InstBuilder, JumpTableData, Opcode, Value};
+use cranelift_codegen::ir::condcodes::{CondCode, IntCC};
+use cranelift_codegen::ir::{self, BlockArg, InstBuilder, JumpTableData, Value};
 
-use super::{Known, Lowering, Start, TRUSTED};
+use super::{Held, Known, Lowering, Start, TRUSTED, Term};
 use crate::ir::{Block, BlockId, Edge, End};
 use crate::native::{carry, scratch};
 
@@ -28,7 +28,7 @@ impl Lowering<'_, '_> {
                 let mut known = Known { dirty: join.dirty, ..Known::in_homes(params[0], *uncounted.get_or_insert(0)) };
                 carry::each(join.carried)
                     .zip(&params[1..])
-                    .for_each(|(reg, &value)| known.registers[reg] = Some(value));
+                    .for_each(|(reg, &value)| known.registers[reg] = Some(Held::Value(value)));
                 known
             }
         }
@@ -37,11 +37,14 @@ impl Lowering<'_, '_> {
     pub(super) fn end(&mut self, block: &Block, known: Known) {
         match block.end {
             End::Goto => self.follow(&block.edges[0], &known),
-            End::Branch(flag) => {
-                let flag = self.value(flag);
-                self.branch(flag, &block.edges, &known);
-            }
+            End::Branch(flag) => self.branch(self.held(flag), &block.edges, &known),
             End::Switch { target, cycles, learner } => {
+                // A routine that was copied into its caller knows where it returns to.
+                if let [edge] = &block.edges[..]
+                    && self.held(target) == Held::Const(edge.pc)
+                {
+                    return self.follow(edge, &known);
+                }
                 let target = self.value(target);
                 self.switch(target, &block.edges, &known);
                 if let Some(from) = learner {
@@ -54,13 +57,22 @@ impl Lowering<'_, '_> {
         }
     }
 
-    fn branch(&mut self, flag: Value, edges: &[Edge], known: &Known) {
-        let [set, clear] = [0, 1].map(|index| self.block_for(&edges[index]));
-        self.b.ins().brif(flag, set, &[], clear, &[]);
-        // On each side the flag is a constant, so no comparison has to be kept for an exit to save.
-        let dfg = &self.b.func.dfg;
-        let is_comparison = dfg.value_def(flag).inst().is_some_and(|inst| dfg.insts[inst].opcode() == Opcode::Uextend);
-        for (block, edge, outcome) in [(set, &edges[0], is_comparison.then_some(1)), (clear, &edges[1], Some(0))] {
+    fn branch(&mut self, flag: Held, edges: &[Edge], known: &Known) {
+        let (mut condition, a, b) = match flag {
+            Held::Comparison(condition, a, b) => (condition, a, b),
+            _ => (IntCC::NotEqual, self.term(flag), Term::Const(0)),
+        };
+        // On each side a comparison is a constant, so nothing has to be kept for an exit to save.
+        let mut sides = [(&edges[0], matches!(flag, Held::Comparison(..)).then_some(1)), (&edges[1], Some(0))];
+        // Cranelift lays the second side out next.
+        if edges[0].chance > edges[1].chance {
+            sides.reverse();
+            condition = condition.complement();
+        }
+        let blocks = sides.map(|(edge, _)| self.block_for(edge));
+        let first = self.compare_terms(condition, a, b);
+        self.b.ins().brif(first, blocks[0], &[], blocks[1], &[]);
+        for (block, (edge, outcome)) in blocks.into_iter().zip(sides) {
             self.b.switch_to_block(block);
             self.follow_knowing(edge, known, flag, outcome);
         }
@@ -103,10 +115,10 @@ impl Lowering<'_, '_> {
     ) {
         for edge in edges {
             let (matched, next) = (self.b.create_block(), self.b.create_block());
-            let matches = self.b.ins().icmp_imm_u(IntCC::Equal, target, i64::from(edge.pc));
-            self.b.ins().brif(matches, matched, &[], next, &[]);
+            let differs = self.b.ins().icmp_imm_u(IntCC::NotEqual, target, i64::from(edge.pc));
+            self.b.ins().brif(differs, next, &[], matched, &[]);
             self.b.switch_to_block(matched);
-            self.follow_knowing(edge, known, target, Some(edge.pc));
+            self.follow_knowing(edge, known, Held::Value(target), Some(edge.pc));
             self.b.switch_to_block(next);
         }
         self.b.ins().jump(unmatched, &[]);
@@ -139,10 +151,10 @@ impl Lowering<'_, '_> {
     }
 
     /// Follows an edge on which `value` is known to equal `outcome`.
-    fn follow_knowing(&mut self, edge: &Edge, known: &Known, value: Value, outcome: Option<u32>) {
+    fn follow_knowing(&mut self, edge: &Edge, known: &Known, value: Held, outcome: Option<u32>) {
         let mut known = known.clone();
         if let Some(outcome) = outcome {
-            let constant = self.constant(outcome);
+            let constant = Held::Const(outcome);
             known.registers.iter_mut().flatten().filter(|held| **held == value).for_each(|held| *held = constant);
         }
         self.follow(edge, &known);
@@ -174,17 +186,28 @@ impl Lowering<'_, '_> {
         }
         match self.starts[id] {
             Start::Follows(_) => {
-                let block = self.b.create_block();
-                self.b.ins().jump(block, &[]);
+                let block = self.empty_block();
                 self.starts[id] = Start::Follows(Some((block, known)));
             }
             Start::Join { block, join, .. } => {
                 self.save(&known, join.needed & !join.dirty);
                 let mut arguments = vec![BlockArg::from(known.left)];
-                arguments.extend(carry::each(join.carried).map(|reg| BlockArg::from(self.register(&mut known, reg))));
+                for reg in carry::each(join.carried) {
+                    let held = self.register(&mut known, reg);
+                    arguments.push(self.use_held(held).into());
+                }
                 self.b.ins().jump(block, &arguments);
             }
         }
+    }
+
+    /// A block to go on in later: the current one if it is still empty, since each costs compile time.
+    fn empty_block(&mut self) -> ir::Block {
+        self.b.current_block().filter(|&block| self.b.func.layout.first_inst(block).is_none()).unwrap_or_else(|| {
+            let block = self.b.create_block();
+            self.b.ins().jump(block, &[]);
+            block
+        })
     }
 }
 

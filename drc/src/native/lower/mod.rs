@@ -7,6 +7,7 @@
 mod flow;
 mod ops;
 
+use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, Value};
 use cranelift_codegen::isa::CallConv;
@@ -22,11 +23,26 @@ use crate::ir::{Operand, Region};
 
 const TRUSTED: MemFlagsData = MemFlagsData::trusted();
 
+/// A guest value. A constant or a comparison gets a host register only where it is used, which is often just an exit.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Held {
+    Const(u32),
+    Value(Value),
+    /// 0 or 1.
+    Comparison(IntCC, Term, Term),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Term {
+    Const(u32),
+    Value(Value),
+}
+
 /// Where the guest's state is at one point of the host code.
 #[derive(Clone)]
 struct Known {
-    /// The registers that are in values. The others are in their homes.
-    registers: [Option<Value>; REGISTERS],
+    /// The registers that are held. The others are in their homes.
+    registers: [Option<Held>; REGISTERS],
     /// The registers whose homes are out of date.
     dirty: Registers,
     /// The cycles left are `left - uncounted`.
@@ -69,7 +85,7 @@ struct Lowering<'a, 'f> {
     exits: Exits,
     starts: Vec<Start>,
     stubs: Vec<Stub>,
-    temps: Vec<Option<Value>>,
+    temps: Vec<Option<Held>>,
 }
 
 /// `counter` is the host address of the count of entries.
@@ -118,21 +134,49 @@ impl Lowering<'_, '_> {
         self.b.ins().iconst(I32, i64::from(value))
     }
 
-    fn value(&mut self, operand: Operand) -> Value {
+    fn held(&self, operand: Operand) -> Held {
         match operand {
             Operand::Temp(temp) => self.temps[usize::from(temp.0)].expect("a temp is defined before it is used"),
-            Operand::Const(value) => self.constant(value),
+            Operand::Const(value) => Held::Const(value),
         }
     }
 
-    fn register(&mut self, known: &mut Known, reg: usize) -> Value {
-        *known.registers[reg].get_or_insert_with(|| self.b.ins().load(I32, TRUSTED, self.arena, scratch::register(reg)))
+    fn use_held(&mut self, held: Held) -> Value {
+        match held {
+            Held::Const(value) => self.constant(value),
+            Held::Value(value) => value,
+            Held::Comparison(condition, a, b) => {
+                let flag = self.compare_terms(condition, a, b);
+                self.b.ins().uextend(I32, flag)
+            }
+        }
+    }
+
+    fn term(&mut self, held: Held) -> Term {
+        if let Held::Const(value) = held { Term::Const(value) } else { Term::Value(self.use_held(held)) }
+    }
+
+    fn compare_terms(&mut self, condition: IntCC, a: Term, b: Term) -> Value {
+        let [a, b] = [a, b].map(|term| match term {
+            Term::Const(value) => self.constant(value),
+            Term::Value(value) => value,
+        });
+        self.b.ins().icmp(condition, a, b)
+    }
+
+    fn value(&mut self, operand: Operand) -> Value {
+        self.use_held(self.held(operand))
+    }
+
+    fn register(&mut self, known: &mut Known, reg: usize) -> Held {
+        let load = || Held::Value(self.b.ins().load(I32, TRUSTED, self.arena, scratch::register(reg)));
+        *known.registers[reg].get_or_insert_with(load)
     }
 
     /// Brings the homes of `registers` up to date.
     fn save(&mut self, known: &Known, registers: Registers) {
         for reg in carry::each(known.dirty & registers) {
-            let value = known.registers[reg].expect("a dirty register is in a value");
+            let value = self.use_held(known.registers[reg].expect("a dirty register is held"));
             self.b.ins().store(TRUSTED, value, self.arena, scratch::register(reg));
         }
     }

@@ -2,13 +2,13 @@
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I8, I16, I32, I64};
-use cranelift_codegen::ir::{AbiParam, InstBuilder, Signature, Value};
+use cranelift_codegen::ir::{AbiParam, InstBuilder, Opcode, Signature, Value};
 use flyback_core::bus::Width;
 use flyback_core::memory::{Access, PAGE_BITS};
 
-use super::{Known, Lowering, TRUSTED};
+use super::{Held, Known, Lowering, TRUSTED};
 use crate::alu::Binary;
-use crate::ir::{Block, Op, Operand, Place, Request};
+use crate::ir::{Block, Op, Operand, Place, Request, Test};
 use crate::native::runtime::call_out_address;
 
 impl Lowering<'_, '_> {
@@ -25,13 +25,14 @@ impl Lowering<'_, '_> {
                     continue;
                 }
                 Op::Set { reg, value } => {
-                    known.registers[reg.index()] = Some(self.value(value));
+                    known.registers[reg.index()] = Some(self.held(value));
                     known.dirty |= 1 << reg.index();
                     continue;
                 }
-                Op::Guard { fault } => {
+                Op::Guard { value, test } if matches!(self.held(value), Held::Const(it) if test.passes(it)) => continue,
+                Op::Guard { value, test } => {
                     let stub = *step_stub.get_or_insert_with(|| self.stub(step.1.clone(), step.0, self.exits.guard));
-                    let fault = self.value(fault);
+                    let fault = self.fault(value, test);
                     self.unless_zero(fault, stub);
                     continue;
                 }
@@ -44,19 +45,19 @@ impl Lowering<'_, '_> {
                 Op::SignExtend { to, width, a } => {
                     let a = self.value(a);
                     let narrow = self.b.ins().ireduce(if width == Width::Byte { I8 } else { I16 }, a);
-                    (to, self.b.ins().sextend(I32, narrow))
+                    (to, Held::Value(self.b.ins().sextend(I32, narrow)))
                 }
                 Op::Select { to, flag, if_set, if_clear } => {
                     let [flag, if_set, if_clear] = [flag, if_set, if_clear].map(|operand| self.value(operand));
-                    (to, self.b.ins().select(flag, if_set, if_clear))
+                    (to, Held::Value(self.b.ins().select(flag, if_set, if_clear)))
                 }
-                Op::Page { to, kind, address } => (to, self.page(kind, address)),
-                Op::Load { to, width, signed, from } => (to, self.load(width, signed, from)),
+                Op::Page { to, kind, address } => (to, Held::Value(self.page(kind, address))),
+                Op::Load { to, width, signed, from } => (to, Held::Value(self.load(width, signed, from))),
                 Op::Call { to, request, address, value, cycles } => {
                     let left = self.left(&known.after(cycles), 0);
                     let (result, left) = self.call(request, address, value, left);
                     (known.left, known.uncounted) = (left, -(cycles as i32));
-                    (to, result)
+                    (to, Held::Value(result))
                 }
             };
             self.temps[usize::from(to.0)] = Some(value);
@@ -64,22 +65,29 @@ impl Lowering<'_, '_> {
         known
     }
 
-    fn binary(&mut self, op: Binary, a: Operand, b: Operand) -> Value {
-        let (a, b) = (self.value(a), self.value(b));
-        let ins = self.b.ins();
+    fn binary(&mut self, op: Binary, a: Operand, b: Operand) -> Held {
+        let (a, b) = (self.held(a), self.held(b));
+        if let (Held::Const(a), Held::Const(b)) = (a, b) {
+            return Held::Const(op.apply(a, b));
+        }
+        let mut compute = |opcode| {
+            let (a, b) = (self.use_held(a), self.use_held(b));
+            let (instruction, graph) = self.b.ins().Binary(opcode, I32, a, b);
+            Held::Value(graph.first_result(instruction))
+        };
         let condition = match op {
-            Binary::Add => return ins.iadd(a, b),
-            Binary::Sub => return ins.isub(a, b),
-            Binary::Mul => return ins.imul(a, b),
-            Binary::MulHighSigned => return ins.smulhi(a, b),
-            Binary::MulHighUnsigned => return ins.umulhi(a, b),
-            Binary::And => return ins.band(a, b),
-            Binary::Or => return ins.bor(a, b),
-            Binary::Xor => return ins.bxor(a, b),
-            Binary::ShiftLeft => return ins.ishl(a, b),
-            Binary::ShiftRight => return ins.ushr(a, b),
-            Binary::ShiftRightSigned => return ins.sshr(a, b),
-            Binary::RotateLeft => return ins.rotl(a, b),
+            Binary::Add => return compute(Opcode::Iadd),
+            Binary::Sub => return compute(Opcode::Isub),
+            Binary::Mul => return compute(Opcode::Imul),
+            Binary::MulHighSigned => return compute(Opcode::Smulhi),
+            Binary::MulHighUnsigned => return compute(Opcode::Umulhi),
+            Binary::And => return compute(Opcode::Band),
+            Binary::Or => return compute(Opcode::Bor),
+            Binary::Xor => return compute(Opcode::Bxor),
+            Binary::ShiftLeft => return compute(Opcode::Ishl),
+            Binary::ShiftRight => return compute(Opcode::Ushr),
+            Binary::ShiftRightSigned => return compute(Opcode::Sshr),
+            Binary::RotateLeft => return compute(Opcode::Rotl),
             Binary::Equal => IntCC::Equal,
             Binary::NotEqual => IntCC::NotEqual,
             Binary::Below => IntCC::UnsignedLessThan,
@@ -87,8 +95,22 @@ impl Lowering<'_, '_> {
             Binary::Less => IntCC::SignedLessThan,
             Binary::NotLess => IntCC::SignedGreaterThanOrEqual,
         };
-        let flag = ins.icmp(condition, a, b);
-        self.b.ins().uextend(I32, flag)
+        Held::Comparison(condition, self.term(a), self.term(b))
+    }
+
+    /// Non-zero if `value` fails.
+    fn fault(&mut self, value: Operand, test: Test) -> Value {
+        let value = self.value(value);
+        match test {
+            Test::NotZero => self.b.ins().icmp_imm_u(IntCC::Equal, value, 0),
+            Test::Clear(u32::MAX) => value,
+            Test::Clear(bits) => self.b.ins().band_imm_u(value, i64::from(bits)),
+            Test::Word(count) => {
+                // Rotating brings any misalignment to the top, so one comparison finds it too.
+                let word = self.b.ins().rotr_imm_u(value, 2);
+                self.b.ins().icmp_imm_u(IntCC::UnsignedGreaterThanOrEqual, word, i64::from(count))
+            }
+        }
     }
 
     fn page(&mut self, kind: Access, address: Operand) -> Value {
@@ -102,6 +124,11 @@ impl Lowering<'_, '_> {
     }
 
     fn host_address(&mut self, place: Place) -> (Value, i32) {
+        if let Held::Const(index) = self.held(place.index)
+            && let Some(offset) = place.base.checked_add(index).and_then(|offset| i32::try_from(offset).ok())
+        {
+            return (self.arena, offset);
+        }
         let index = self.value(place.index);
         let index = self.b.ins().uextend(I64, index);
         (self.b.ins().iadd(self.arena, index), place.base as i32)
