@@ -39,6 +39,11 @@ pub fn run(arguments: &[&str]) -> Result<()> {
     Ok(())
 }
 
+/// Builds the set of the load with this name, and gives its ROM path.
+pub fn rom_path(name: &str) -> Result<PathBuf> {
+    build_set(loads::LOADS.iter().find(|load| load.name == name).with_context(|| format!("no load is named {name}"))?)
+}
+
 /// Builds a load's set, and gives its ROM path. The set stays there, for profiling.
 fn build_set(load: &Load) -> Result<PathBuf> {
     let rompath = options::target_folder().join("race").join(load.name);
