@@ -4,9 +4,11 @@ use std::time::Duration;
 
 use crate::host::Frame;
 use crate::memory::Memory;
+use crate::nvram::{NvramChip, NvramError};
 use crate::processor::Processor;
 use crate::state::StateError;
 use crate::time::Time;
+use crate::watchdog::Watchdog;
 
 /// The host time that a board's workers have spent.
 #[derive(Clone, Copy, Debug, Default)]
@@ -52,10 +54,46 @@ pub trait Board: Send {
     /// The memory that the CPUs map.
     fn memory(&self) -> &Memory;
 
-    /// Encodes all that decides the board's future, with [`state::encode`](crate::state::encode).
+    /// Appends all that decides the board's future, with [`state::encode_into`](crate::state::encode_into).
     /// The bytes are the same on every engine and thread count.
-    fn save(&mut self) -> Vec<u8>;
+    ///
+    /// Emulation waits for this and for [`load`](Self::load). So lend each large memory as a
+    /// [`Blob`](crate::state::Blob), and of a flash chip save only what differs from the ROM set.
+    fn save(&mut self, state: &mut Vec<u8>);
 
-    /// Returns to a saved state. On an error nothing has changed.
+    /// Returns to a saved state, which may be the one from before the first reset. On an error nothing has changed.
+    /// The bytes come from a file, so whatever could make the board panic or hang must be refused.
     fn load(&mut self, state: &[u8]) -> Result<(), StateError>;
+
+    /// The chips whose contents outlast the power. They are part of the state too.
+    fn nvram_chips(&self) -> Vec<NvramChip> {
+        Vec::new()
+    }
+
+    /// The contents of one of those as MAME's file has them, or `None` if the board has no such chip.
+    fn read_nvram(&mut self, _name: &str) -> Option<Vec<u8>> {
+        None
+    }
+
+    /// Gives one of those the contents of its file. On an error nothing has changed.
+    fn write_nvram(&mut self, _name: &str, _contents: &[u8]) -> Result<(), NvramError> {
+        Err(NvramError::NoSuchChip)
+    }
+
+    /// What the cabinet's coin counters show.
+    fn coin_counters(&self) -> Vec<u32> {
+        Vec::new()
+    }
+
+    /// Sets as many counters as both the board and `counts` have.
+    fn set_coin_counters(&mut self, _counts: &[u32]) {}
+
+    /// Sets the clock chip at power-on, in seconds since 1970 by the local clock. From then on the chip counts
+    /// emulated time, and its date is part of the state. No chip may read the host's clock.
+    fn set_date(&mut self, _date: i64) {}
+
+    /// The watchdog, if one is wired to the reset line.
+    fn watchdog(&mut self) -> Option<&mut Watchdog> {
+        None
+    }
 }

@@ -45,6 +45,8 @@ pub struct Config {
     pub intermediate_log: Option<Log>,
     /// Gets the host code of each region.
     pub native_log: Option<Log>,
+    /// Gets a line for each reset, and for each thing that the guest should not have done.
+    pub log: Option<Log>,
 }
 
 impl Default for Config {
@@ -55,6 +57,7 @@ impl Default for Config {
             sample_rate: 48_000,
             intermediate_log: None,
             native_log: None,
+            log: None,
         }
     }
 }

@@ -1,7 +1,8 @@
 //! The encoding of saved state: MessagePack with every field under its name.
 
-use serde::Serialize;
-use serde::de::DeserializeOwned;
+use std::borrow::Cow;
+
+use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::Xxh3;
 
 /// Why a state was refused.
@@ -15,13 +16,26 @@ pub enum StateError {
     Invalid(&'static str),
 }
 
+/// A large run of bytes in a state. Saving borrows it from the chip and loading from the encoded state, so neither
+/// makes a copy on the way. A field that holds one needs `#[serde(borrow)]`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Blob<'a>(#[serde(borrow, with = "serde_bytes")] pub Cow<'a, [u8]>);
+
 /// Encodes a chip's or a board's state.
 pub fn encode(state: &impl Serialize) -> Vec<u8> {
-    rmp_serde::to_vec_named(state).expect("derived state always encodes")
+    let mut bytes = Vec::new();
+    encode_into(state, &mut bytes);
+    bytes
+}
+
+/// Appends what [`encode`] would give.
+pub fn encode_into(state: &impl Serialize, bytes: &mut Vec<u8>) {
+    rmp_serde::encode::write_named(bytes, state).expect("derived state always encodes");
 }
 
 /// Decodes what [`encode`] gave.
-pub fn decode<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, StateError> {
+pub fn decode<'a, T: Deserialize<'a>>(bytes: &'a [u8]) -> Result<T, StateError> {
     rmp_serde::from_slice(bytes).map_err(|error| StateError::Damaged(error.to_string()))
 }
 

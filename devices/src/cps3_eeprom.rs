@@ -25,6 +25,19 @@ pub struct Cps3Eeprom {
 }
 
 impl Cps3Eeprom {
+    /// The size of its [`contents`](Self::contents).
+    pub const SIZE: usize = BYTES as usize;
+
+    /// The words as MAME's file has them on a little-endian host: each pair as one long.
+    pub fn contents(&self) -> Vec<u8> {
+        self.longs.iter().flat_map(|long| long.to_le_bytes()).collect()
+    }
+
+    /// Takes what [`contents`](Self::contents) gave.
+    pub fn set_contents(&mut self, bytes: &[u8; Self::SIZE]) {
+        self.longs = std::array::from_fn(|index| u32::from_le_bytes(bytes.as_chunks().0[index]));
+    }
+
     /// Reads at an offset from the interface's base.
     pub fn read(&mut self, offset: u32, width: Width) -> u32 {
         if offset & !1 == LATCH {

@@ -153,8 +153,8 @@ impl<const FAULT: u8> Board for ToyBoard<FAULT> {
         &self.memory
     }
 
-    fn save(&mut self) -> Vec<u8> {
-        state::encode(&(self.cpu.save(), self.memory.save()))
+    fn save(&mut self, bytes: &mut Vec<u8>) {
+        state::encode_into(&(self.cpu.save(), self.memory.save()), bytes);
     }
 
     fn load(&mut self, _: &[u8]) -> Result<(), StateError> {

@@ -61,14 +61,11 @@ fn a_damaged_or_foreign_state_is_refused_and_changes_nothing() {
     let [mut machine, mut other] =
         [SMALL_SET, "redearthnr1"].map(|name| bench::power_on(&Set::new(name, |_, _| {}), Engine::default()));
     let good = machine.save_state();
-    let mut flipped = good.clone();
-    flipped[good.len() / 2] ^= 1;
     machine.run_frame();
     let before = machine.state_hash();
     for (state, cause) in [
-        (&[][..], "checksum"),
-        (&good[..good.len() - 1], "checksum"),
-        (&flipped, "checksum"),
+        (&[][..], "damaged"),
+        (&good[..good.len() - 1], "damaged"),
         (&other.save_state(), "redearthnr1"),
     ] {
         let error = machine.load_state(state).unwrap_err().to_string();

@@ -114,10 +114,18 @@ impl VideoMemory {
         }
     }
 
-    /// Marks every page as unchanged. A memory that has been deserialised needs this before its first store.
-    pub fn forget_changes(&mut self) {
-        self.is_changed = vec![false; self.bytes.len() / PAGE_SIZE];
-        self.changed.clear();
+    /// Takes on the contents of a memory of the same size. Only the pages that differ count as changed.
+    pub fn assign(&mut self, other: &[u8]) {
+        for (page, new) in other.as_chunks::<PAGE_SIZE>().0.iter().enumerate() {
+            if self.bytes.as_chunks().0[page] != *new {
+                self.put(page * PAGE_SIZE, *new);
+            }
+        }
+    }
+
+    /// Counts a page that was handed over as changed again, since it never arrived.
+    pub fn take_back(&mut self, start: usize) {
+        self.mark(start / PAGE_SIZE);
     }
 }
 

@@ -15,12 +15,11 @@ use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use serde::{Deserialize, Serialize};
-use serde_bytes::ByteBuf;
 
 pub use self::space::{Access, Mapping, PAGE_BITS, Space, Window};
 pub use self::watch::{Change, Watcher};
 use crate::bus::Width;
-use crate::state::StateError;
+use crate::state::{Blob, StateError};
 
 const PAGE_SIZE: u32 = 1 << PAGE_BITS;
 
@@ -82,7 +81,14 @@ struct BlockInfo {
 
 /// The contents of every RAM, by name, for a board to put in its saved state.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct SavedRam(BTreeMap<String, ByteBuf>);
+pub struct SavedRam<'a>(#[serde(borrow)] BTreeMap<String, Blob<'a>>);
+
+impl SavedRam<'_> {
+    /// A copy that borrows nothing.
+    pub fn into_owned(self) -> SavedRam<'static> {
+        SavedRam(self.0.into_iter().map(|(name, Blob(bytes))| (name, Blob(bytes.into_owned().into()))).collect())
+    }
+}
 
 /// All the memory that a board's CPUs reach without going through their [`Bus`](crate::bus::Bus).
 pub struct Memory {
@@ -186,24 +192,38 @@ impl Memory {
         self.blocks.iter().filter(|info| info.saved)
     }
 
-    /// Copies out every RAM.
-    pub fn save(&self) -> SavedRam {
-        SavedRam(self.rams().map(|ram| (ram.name.to_owned(), ByteBuf::from(self.bytes(ram.block)))).collect())
+    /// Lends out every RAM.
+    pub fn save(&self) -> SavedRam<'_> {
+        SavedRam(self.rams().map(|ram| (ram.name.to_owned(), Blob(self.bytes(ram.block).into()))).collect())
     }
 
     /// Puts back what [`save`](Self::save) gave. On an error nothing has changed.
     pub fn restore(&mut self, saved: &SavedRam) -> Result<(), StateError> {
         let mut contents = Vec::new();
         for ram in self.rams() {
-            let bytes = saved.0.get(ram.name).filter(|bytes| bytes.len() == ram.block.size as usize);
+            let bytes = saved.0.get(ram.name).map(|blob| &*blob.0).filter(|bytes| bytes.len() == ram.block.size as usize);
             contents.push((ram.block, bytes.ok_or(StateError::Invalid(ram.name))?));
         }
         for (block, bytes) in contents {
-            for (at, word) in (block.start..).step_by(4).zip(bytes.as_chunks().0) {
-                self.store(at, Width::Long, u32::from_le_bytes(*word));
+            for (start, page) in (block.start..).step_by(PAGE_SIZE as usize).zip(bytes.chunks(PAGE_SIZE as usize)) {
+                if self.arena[start as usize..][..page.len()] != *page {
+                    for (at, word) in (start..).step_by(4).zip(page.as_chunks().0) {
+                        self.store(at, Width::Long, u32::from_le_bytes(*word));
+                    }
+                }
             }
         }
         Ok(())
+    }
+
+    /// Up to 1 MiB of each RAM, in the order of their names. A larger one gives its parts in turn.
+    pub(crate) fn ram_sample(&self, turn: u64) -> impl Iterator<Item = &[u8]> {
+        const PART: usize = 1 << 20;
+        let by_name = BTreeMap::from_iter(self.rams().map(|ram| (ram.name, self.bytes(ram.block))));
+        by_name.into_values().filter_map(move |bytes| {
+            let mut parts = bytes.chunks(PART);
+            parts.nth(turn.checked_rem(parts.len() as u64)? as usize)
+        })
     }
 
     /// The arena offset of the first 32-bit word of RAM that differs from a twin board's.

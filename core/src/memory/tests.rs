@@ -59,7 +59,7 @@ fn only_a_new_value_in_a_marked_byte_is_reported_and_only_to_its_watcher() {
 fn restoring_ram_reports_the_code_it_replaces() {
     let (mut memory, space, ram, _) = board();
     let watcher = memory.add_watcher();
-    let saved = memory.save();
+    let saved = memory.save().into_owned();
     memory.write(ram, 0, Byte, 1);
     let code = memory.locate(space, Access::FETCH, 0x8000, Byte).unwrap();
     memory.watch(watcher, code, Byte);

@@ -30,14 +30,25 @@ pub trait Cells {
 
     /// Replaces the bytes from `address` on.
     fn set(&mut self, address: u32, bytes: &[u8]);
+
+    /// Every byte, in address order.
+    fn contents(&self) -> Vec<u8> {
+        (0..SIZE).map(|address| self.get(address)).collect()
+    }
 }
 
 /// One chip. It has no reset line: a command in progress outlasts a reset of the board.
 #[derive(Clone, Debug, Default)]
 pub struct Mbm29f016 {
     commands: Commands,
-    /// What each sector held before its first change.
-    originals: Sectors,
+    touched: BTreeMap<u32, Touched>,
+}
+
+/// A sector that has been written. Saving and loading work on these copies, since the board's cells may be scattered.
+#[derive(Clone, Debug)]
+struct Touched {
+    original: Vec<u8>,
+    current: Vec<u8>,
 }
 
 type Sectors = BTreeMap<u32, ByteBuf>;
@@ -86,21 +97,46 @@ impl Mbm29f016 {
     /// `bytes` must lie within one sector.
     fn change(&mut self, address: u32, bytes: &[u8], cells: &mut impl Cells) {
         let sector = address / SECTOR_SIZE;
-        self.originals.entry(sector).or_insert_with(|| contents(sector, cells));
-        cells.set(address, bytes);
+        let touched = self.touched.entry(sector).or_insert_with(|| {
+            let original = Vec::from_iter(sector_cells(sector, cells));
+            Touched { current: original.clone(), original }
+        });
+        let current = &mut touched.current[(address % SECTOR_SIZE) as usize..][..bytes.len()];
+        if current != bytes {
+            current.copy_from_slice(bytes);
+            cells.set(address, bytes);
+        }
+    }
+
+    fn changed(&self) -> impl Iterator<Item = (u32, &[u8])> {
+        let changed = self.touched.iter().filter(|(_, touched)| touched.current != touched.original);
+        changed.map(|(&sector, touched)| (sector, &touched.current[..]))
+    }
+
+    /// Whether every cell is as it started.
+    pub fn is_unchanged(&self) -> bool {
+        self.changed().next().is_none()
+    }
+
+    /// Makes the cells equal to an image of the chip, as a programmer would.
+    pub fn set_contents(&mut self, image: &[u8], cells: &mut impl Cells) {
+        for (sector, bytes) in (0..SECTORS).zip(image.chunks_exact(SECTOR_SIZE as usize)) {
+            if !sector_cells(sector, cells).eq(bytes.iter().copied()) {
+                self.change(sector * SECTOR_SIZE, bytes, cells);
+            }
+        }
     }
 
     /// The state to save.
-    pub fn state(&self, cells: &impl Cells) -> Mbm29f016State {
-        let touched = self.originals.keys().map(|&sector| (sector, contents(sector, cells)));
-        let changed = touched.filter(|(sector, bytes)| *bytes != self.originals[sector]).collect();
+    pub fn state(&self) -> Mbm29f016State {
+        let changed = self.changed().map(|(sector, bytes)| (sector, ByteBuf::from(bytes))).collect();
         Mbm29f016State { commands: self.commands.clone(), changed }
     }
 
     /// Returns to a state that has passed [`Mbm29f016State::check`].
     pub fn restore(&mut self, state: &Mbm29f016State, cells: &mut impl Cells) {
-        for (sector, bytes) in std::mem::take(&mut self.originals) {
-            cells.set(sector * SECTOR_SIZE, &bytes);
+        for (sector, undone) in self.touched.extract_if(.., |sector, _| !state.changed.contains_key(sector)) {
+            cells.set(sector * SECTOR_SIZE, &undone.original);
         }
         for (sector, bytes) in &state.changed {
             self.change(sector * SECTOR_SIZE, bytes, cells);
@@ -109,8 +145,8 @@ impl Mbm29f016 {
     }
 }
 
-fn contents(sector: u32, cells: &impl Cells) -> ByteBuf {
-    (0..SECTOR_SIZE).map(|offset| cells.get(sector * SECTOR_SIZE + offset)).collect::<Vec<u8>>().into()
+fn sector_cells(sector: u32, cells: &impl Cells) -> impl Iterator<Item = u8> {
+    (0..SECTOR_SIZE).map(move |offset| cells.get(sector * SECTOR_SIZE + offset))
 }
 
 #[cfg(test)]

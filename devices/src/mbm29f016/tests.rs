@@ -116,7 +116,7 @@ fn a_state_holds_only_what_differs_and_undoes_later_changes() {
     bench.program(0x2_0000, 0x22);
     bench.program(0x3_0000, 0x33);
     bench.program(0x3_0000, OLD);
-    let mut state: Mbm29f016State = decode(&encode(&bench.chip.state(&bench.cells))).unwrap();
+    let mut state: Mbm29f016State = decode(&encode(&bench.chip.state())).unwrap();
     assert_eq!(Vec::from_iter(state.changed.keys()), [&2]);
 
     let cells = bench.cells.clone();

@@ -52,6 +52,11 @@ impl Lockstep {
         &mut self.subject
     }
 
+    /// The reference and the subject, for a change that must reach both.
+    pub fn both(&mut self) -> [&mut Machine; 2] {
+        [&mut self.reference, &mut self.subject]
+    }
+
     /// Holds down these controls on both.
     pub fn set_controls(&mut self, held: &[Control]) {
         self.reference.set_controls(held);

@@ -78,8 +78,8 @@ impl Board for Diary {
         unreachable!("the frame loop does not look at memory")
     }
 
-    fn save(&mut self) -> Vec<u8> {
-        self.entries.clone()
+    fn save(&mut self, state: &mut Vec<u8>) {
+        state.extend(&self.entries);
     }
 
     fn load(&mut self, _: &[u8]) -> Result<(), StateError> {
@@ -154,7 +154,7 @@ fn the_machine_sees_a_tap_and_stands_still_while_paused() {
         FrameLoop::new(&mut machine, &settings, &snapshots, Some(Remote { requests: receiver, show_paused }))
             .run()
             .unwrap();
-        machine.board_mut().save()
+        machine.save_state()
     };
     let [press, release] = [Request::Press, Request::Release].map(|request| request(Control::Coin(1)));
     assert_eq!(diary_after(&[press, release]), [1, 0, 0, 0]);

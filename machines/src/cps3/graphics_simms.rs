@@ -32,6 +32,10 @@ pub(super) struct GraphicsSimmsState {
     bank: u16,
 }
 
+fn tag(chip: usize) -> String {
+    format!("simm{}.{}", FIRST_SIMM + chip / CHIPS_PER_SIMM, chip % CHIPS_PER_SIMM)
+}
+
 /// The chip that holds a byte of the image, and the byte's address in that chip.
 fn locate(offset: usize) -> (usize, u32) {
     (offset / PAIR_SIZE * 2 + offset % 2, (offset % PAIR_SIZE / 2) as u32)
@@ -72,7 +76,6 @@ impl Cells for Lane<'_> {
 impl GraphicsSimms {
     /// Fits the chips that the set has. No game leaves a gap between them.
     pub fn new(roms: &mut Roms) -> Self {
-        let tag = |chip| format!("simm{}.{}", FIRST_SIMM + chip / CHIPS_PER_SIMM, chip % CHIPS_PER_SIMM);
         let pairs: Vec<_> =
             (0..).map_while(|pair| roms.take(&tag(2 * pair)).zip(roms.take(&tag(2 * pair + 1)))).collect();
         let chips = vec![Mbm29f016::default(); 2 * pairs.len()];
@@ -121,10 +124,19 @@ impl GraphicsSimms {
         }
     }
 
-    pub fn state(&mut self) -> GraphicsSimmsState {
-        let state =
-            |(chip, flash): (_, &Mbm29f016)| flash.state(&Lane { image: &mut self.image, chip, listener: None });
-        GraphicsSimmsState { chips: self.chips.iter().enumerate().map(state).collect(), bank: self.bank }
+    /// Each chip with its tag.
+    pub fn chips(&self) -> impl Iterator<Item = (String, &Mbm29f016)> {
+        self.chips.iter().enumerate().map(|(chip, flash)| (tag(chip), flash))
+    }
+
+    /// The chip with a tag, and its cells. After a change to them, the sound chip needs the image anew.
+    pub fn chip(&mut self, name: &str) -> Option<(&mut Mbm29f016, impl Cells)> {
+        let chip = (0..self.chips.len()).find(|&chip| tag(chip) == name)?;
+        Some((&mut self.chips[chip], Lane { image: &mut self.image, chip, listener: None }))
+    }
+
+    pub fn state(&self) -> GraphicsSimmsState {
+        GraphicsSimmsState { chips: self.chips.iter().map(Mbm29f016::state).collect(), bank: self.bank }
     }
 
     pub fn check(&self, state: &GraphicsSimmsState) -> Result<(), StateError> {

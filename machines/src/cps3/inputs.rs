@@ -104,6 +104,14 @@ impl Coins {
         }
     }
 
+    pub fn counts(&self) -> Vec<u32> {
+        self.slots.iter().map(|slot| slot.count).collect()
+    }
+
+    pub fn set_counts(&mut self, counts: &[u32]) {
+        self.slots.iter_mut().zip(counts).for_each(|(slot, &count)| slot.count = count);
+    }
+
     /// The bits of the first port that stay high, because a locked slot returns a coin before it reaches the switch.
     pub fn locked_switches(&self) -> u32 {
         self.slots.iter().zip(COIN_SWITCHES).filter(|(slot, _)| slot.locked).map(|(_, switch)| switch).sum()

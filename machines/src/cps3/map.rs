@@ -25,6 +25,7 @@ use std::ops::Range;
 
 use flyback_audio::cps3::Cps3Sound;
 use flyback_core::bus::{Bus, Lanes, Slice, Width};
+use flyback_core::host::Log;
 use flyback_core::memory::Block;
 use flyback_core::scheduler::Scheduler;
 use flyback_cpus::sh2::Pins;
@@ -56,6 +57,10 @@ const ACKNOWLEDGE_DMA: u32 = 0x0511_0000;
 const SCSI: u32 = 0x0514_0000;
 pub(super) const PROGRAM: Range<u32> = 0x0600_0000..0x0700_0000;
 
+/// Of what is left to the video chips, the parts that something answers for. An access to any other is logged.
+const EXPECTED: [Range<u32>; 4] =
+    [0x040C_0000..0x040C_00B0, OUTPUTS..OUTPUTS + 4, 0x0504_0000..0x0505_002C, ACKNOWLEDGE_VBLANK..SCSI];
+
 const VBLANK_LEVEL: u8 = 12;
 const DMA_LEVEL: u8 = 10;
 
@@ -71,6 +76,7 @@ pub(super) struct Wiring {
     pub sound: Cps3Sound,
     pub controls: Controls,
     pub io: Io,
+    pub log: Option<Log>,
 }
 
 /// The parts that are saved just as they are.
@@ -163,7 +169,10 @@ impl Wiring {
             at if EEPROM.contains(&at) => self.io.eeprom.read(address - EEPROM.start, width),
             at if PROGRAM.contains(&at) => self.program.read(slice, address, width),
             // The video chips give 0 for what is not theirs.
-            _ => self.video.read(address, width),
+            _ => {
+                self.log_if_unmapped(slice, address, None);
+                self.video.read(address, width)
+            }
         }
     }
 
@@ -185,7 +194,17 @@ impl Wiring {
             }
             at if EEPROM.contains(&at) => self.io.eeprom.write(address - EEPROM.start, width, value),
             at if PROGRAM.contains(&at) => self.program.write(slice, address, width, value),
-            _ => self.write_video(slice, address, width, value),
+            _ => {
+                self.log_if_unmapped(slice, address, Some(value));
+                self.write_video(slice, address, width, value);
+            }
+        }
+    }
+
+    fn log_if_unmapped(&self, slice: &Slice, address: u32, written: Option<u32>) {
+        if let Some(log) = self.log.as_ref().filter(|_| !EXPECTED.iter().any(|range| range.contains(&address))) {
+            let access = written.map_or("read from".into(), |value| format!("write of {value:08X} to"));
+            let _ = writeln!(log.lock(), "[{:.6} s] unmapped memory {access} {address:08X}", slice.now().seconds());
         }
     }
 

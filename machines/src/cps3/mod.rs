@@ -7,6 +7,7 @@
 //! | `cartridges.rs` | Each game's keys, and what the cipher covers |
 //! | `program_simms.rs`, `graphics_simms.rs` | How the flash chips are wired |
 //! | `inputs.rs` | Controls and coins |
+//! | `nvram.rs` | What outlasts the power |
 //! | `state.rs` | Saving and loading |
 //! | `sets.rs` | The ROM sets |
 
@@ -15,6 +16,7 @@ mod dumps;
 mod graphics_simms;
 mod inputs;
 mod map;
+mod nvram;
 mod program_simms;
 mod sets;
 mod state;
@@ -24,6 +26,7 @@ use flyback_core::board::{Board, WorkerTimes};
 use flyback_core::device::Device;
 use flyback_core::host::{Config, Frame, Outputs};
 use flyback_core::memory::{Access, Layout, Memory};
+use flyback_core::nvram::{NvramChip, NvramError};
 use flyback_core::processor::Processor;
 use flyback_core::rom::Roms;
 use flyback_core::scheduler::Scheduler;
@@ -104,6 +107,7 @@ impl Cps3 {
             sound: Cps3Sound::new(config, SOUND_CLOCK, graphics.image().clone(), outputs.sound),
             graphics,
             controls: Controls::default(),
+            log: config.log.clone(),
             io: Io {
                 vblank_request: false,
                 dma_request: false,
@@ -179,11 +183,31 @@ impl Board for Cps3 {
         &self.memory
     }
 
-    fn save(&mut self) -> Vec<u8> {
-        state::save(self)
+    fn save(&mut self, state: &mut Vec<u8>) {
+        state::save(self, state);
     }
 
     fn load(&mut self, state: &[u8]) -> Result<(), StateError> {
         state::load(self, state)
+    }
+
+    fn nvram_chips(&self) -> Vec<NvramChip> {
+        nvram::chips(self)
+    }
+
+    fn read_nvram(&mut self, name: &str) -> Option<Vec<u8>> {
+        nvram::read(self, name)
+    }
+
+    fn write_nvram(&mut self, name: &str, contents: &[u8]) -> Result<(), NvramError> {
+        nvram::write(self, name, contents)
+    }
+
+    fn coin_counters(&self) -> Vec<u32> {
+        self.wiring.io.coins.counts()
+    }
+
+    fn set_coin_counters(&mut self, counts: &[u32]) {
+        self.wiring.io.coins.set_counts(counts);
     }
 }

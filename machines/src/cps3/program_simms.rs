@@ -154,11 +154,21 @@ impl ProgramSimms {
         simm.update_mapping(slice.memory);
     }
 
-    pub fn state(&self, memory: &mut Memory) -> ProgramSimmsState {
-        self.slots.each_ref().map(|simm| {
-            let Simm { chips, views, .. } = simm.as_ref()?;
-            Some(std::array::from_fn(|chip| chips[chip].state(&Lane { views: *views, memory, chip })))
-        })
+    /// Each chip with its tag.
+    pub fn chips(&self) -> impl Iterator<Item = (String, &Mbm29f016)> {
+        let fitted = NAMES.iter().zip(&self.slots).filter_map(|(name, simm)| Some((name, &simm.as_ref()?.chips)));
+        fitted.flat_map(|(name, chips)| (0..).zip(chips).map(move |(chip, flash)| (format!("{name}.{chip}"), flash)))
+    }
+
+    /// The chip with a tag, and its cells.
+    pub fn chip(&mut self, tag: &str, memory: &mut Memory) -> Option<(&mut Mbm29f016, impl Cells)> {
+        let (name, chip) = tag.split_once('.')?;
+        let (simm, chip) = (self.slots[NAMES.iter().position(|&slot| slot == name)?].as_mut()?, chip.parse().ok()?);
+        Some((simm.chips.get_mut(chip)?, Lane { views: simm.views, memory, chip }))
+    }
+
+    pub fn state(&self) -> ProgramSimmsState {
+        self.slots.each_ref().map(|simm| Some(simm.as_ref()?.chips.each_ref().map(Mbm29f016::state)))
     }
 
     pub fn check(&self, state: &ProgramSimmsState) -> Result<(), StateError> {

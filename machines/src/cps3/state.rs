@@ -1,10 +1,10 @@
-//! The board's saved state: its encoded fields, and then their hash.
+//! The board's saved state. Users' files hold these names: see `docs/saving.md` before changing one.
 
 use std::borrow::Cow;
 
 use flyback_audio::cps3::Cps3SoundState;
 use flyback_core::memory::SavedRam;
-use flyback_core::state::{self, Digest, StateError};
+use flyback_core::state::{self, StateError};
 use flyback_core::time::Time;
 use flyback_cpus::sh2::Sh7604State;
 use flyback_video::cps3::Cps3VideoState;
@@ -21,7 +21,8 @@ struct State<'a> {
     set: Cow<'a, str>,
     now: Time,
     cpu: Sh7604State,
-    ram: SavedRam,
+    #[serde(borrow)]
+    ram: SavedRam<'a>,
     program: ProgramSimmsState,
     graphics: GraphicsSimmsState,
     /// Borrowed when saving, since it holds 9 MB of video memory.
@@ -30,29 +31,25 @@ struct State<'a> {
     io: Io,
 }
 
-pub(super) fn save(board: &mut Cps3) -> Vec<u8> {
+pub(super) fn save(board: &mut Cps3, bytes: &mut Vec<u8>) {
     let Cps3 { set, cpu, memory, wiring } = board;
-    let mut bytes = state::encode(&State {
+    let state = State {
         set: Cow::Borrowed(set),
         now: cpu.now(),
         cpu: cpu.state(),
         ram: memory.save(),
-        program: wiring.program.state(memory),
+        program: wiring.program.state(),
         graphics: wiring.graphics.state(),
         video: Cow::Borrowed(wiring.video.state()),
         sound: wiring.sound.state(),
         io: wiring.io.clone(),
-    });
-    // Most of a state is memory, in which damage would otherwise pass unseen.
-    bytes.extend(Digest::of(&bytes).to_le_bytes());
-    bytes
+    };
+    state::encode_into(&state, bytes);
 }
 
 pub(super) fn load(board: &mut Cps3, bytes: &[u8]) -> Result<(), StateError> {
     let Cps3 { set, cpu, memory, wiring } = board;
-    let intact = bytes.split_last_chunk().filter(|(fields, hash)| Digest::of(fields) == u64::from_le_bytes(**hash));
-    let (fields, _) = intact.ok_or_else(|| StateError::Damaged("its checksum is wrong".into()))?;
-    let state: State = state::decode(fields)?;
+    let state: State = state::decode(bytes)?;
     if state.set != *set {
         return Err(StateError::Damaged(format!("it was saved from {:?}", state.set)));
     }
@@ -60,10 +57,17 @@ pub(super) fn load(board: &mut Cps3, bytes: &[u8]) -> Result<(), StateError> {
     wiring.graphics.check(&state.graphics)?;
     state.video.check()?;
     state.sound.check(state.now)?;
+    if !state.video.is_at(state.now) {
+        return Err(StateError::Invalid("frame number"));
+    }
 
-    // This is the last step that can fail, and it fails before it changes anything.
-    memory.restore(&state.ram)?;
-    cpu.restore(state.cpu, memory);
+    // Only the CPU knows the time that its state stands for. The RAM is refused before it changes anything.
+    let before = cpu.state();
+    cpu.restore(state.cpu.clone(), memory);
+    let restored = if cpu.now() == state.now { memory.restore(&state.ram) } else { Err(StateError::Invalid("time")) };
+    // Again in either case, since the CPU deciphers its cache from the RAM.
+    cpu.restore(if restored.is_ok() { state.cpu } else { before }, memory);
+    restored?;
     wiring.program.restore(&state.program, memory);
     wiring.graphics.restore(&state.graphics);
     wiring.video.restore(state.video.into_owned());

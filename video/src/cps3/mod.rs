@@ -67,6 +67,14 @@ impl Cps3VideoState {
             Ok(())
         }
     }
+
+    /// Whether the frame in progress is one that a board at `now` could be in.
+    pub fn is_at(&self, now: Time) -> bool {
+        let frame = PIXEL_CLOCK.cycles_at(now) / (TIMING.clocks_per_line * TIMING.lines_per_frame);
+        // A CPU that is held off the bus can overshoot the end of a frame, but not by a second.
+        (frame.saturating_sub(60)..=frame).contains(&self.raster.screen.frame)
+            && self.raster.screen.next_vblank(&TIMING) < Time::NEVER
+    }
 }
 
 /// The video chips, their memories and their screen, as the emulation thread sees them.
@@ -135,9 +143,9 @@ impl Cps3Video {
 
     /// Returns to a state, which must have passed its [`check`](Cps3VideoState::check).
     pub fn restore(&mut self, state: Cps3VideoState) {
-        self.state = state;
+        self.state.dma = state.dma;
+        self.renderer.restore(&mut self.state.raster, state.raster);
         self.shown_blocks = registers::shown_blocks(&self.state.raster.memory);
-        self.renderer.restore(&mut self.state.raster);
     }
 
     #[inline(always)]

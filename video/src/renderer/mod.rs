@@ -188,10 +188,12 @@ impl<P: Painter> Renderer<P> {
         }
     }
 
-    /// Goes on from a `raster` that has been loaded and checked.
-    pub fn restore(&mut self, raster: &mut Raster) {
-        raster.memory.forget_changes();
-        self.job = Job::default();
+    /// Makes `raster` what was `saved`, which has been checked. The pages that differ travel with the next band.
+    pub fn restore(&mut self, raster: &mut Raster, saved: Raster) {
+        std::mem::take(&mut self.job).page_starts.into_iter().for_each(|start| raster.memory.take_back(start));
+        raster.memory.assign(&saved.memory);
+        (raster.screen, raster.closed_lines) = (saved.screen, saved.closed_lines);
+        raster.closed_pixels = saved.closed_pixels;
         self.worker.with(|studio| studio.restore(raster));
         self.find_next_line(raster);
     }

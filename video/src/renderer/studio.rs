@@ -52,8 +52,6 @@ impl<P: Painter> Studio<P> {
     }
 
     pub fn restore(&mut self, raster: &Raster) {
-        self.memory.copy_from_slice(&raster.memory);
-        self.painter.update(&self.memory, &Vec::from_iter((0..self.memory.len()).step_by(PAGE_SIZE)));
         self.set_last_frame_aside();
         self.size_canvas(raster.screen.width, raster.screen.height);
         for (pixel, bytes) in self.canvas.pixels.iter_mut().zip(raster.closed_pixels.as_chunks::<BYTES_PER_PIXEL>().0) {

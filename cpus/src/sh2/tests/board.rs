@@ -145,8 +145,8 @@ impl TestBoard {
         }
     }
 
-    pub fn outcome(&self) -> (Sh7604State, Devices, SavedRam) {
-        (self.cpu.state(), self.devices.clone(), self.memory.save())
+    pub fn outcome(&self) -> (Sh7604State, Devices, SavedRam<'static>) {
+        (self.cpu.state(), self.devices.clone(), self.memory.save().into_owned())
     }
 
     pub fn register(&self, name: &str) -> u32 {

@@ -1,11 +1,14 @@
 //! The life cycle of a running machine.
 
+mod inputs;
+mod power_on;
+mod saving;
+
+use self::power_on::PowerOn;
 use crate::board::Board;
 use crate::device::{DeviceError, DeviceTree};
-use crate::host::{Config, Outputs};
-use crate::input::Control;
+use crate::host::{Config, Log, Outputs};
 use crate::rom::Roms;
-use crate::state::{Digest, StateError};
 use crate::system::System;
 use crate::time::Time;
 
@@ -45,8 +48,6 @@ pub enum Notice {
 type Notifier = Box<dyn FnMut(&mut dyn Board) + Send>;
 
 /// A system, running. Any number can exist in one process.
-///
-/// For a hard reset, drop it and build another.
 pub struct Machine {
     system: &'static System,
     devices: DeviceTree,
@@ -54,14 +55,33 @@ pub struct Machine {
     phase: Phase,
     paused: bool,
     notifiers: Vec<(Notice, Notifier)>,
+    power_on: PowerOn,
+    switches: Vec<u32>,
+    ports: Vec<u32>,
+    date: i64,
+    log: Option<Log>,
 }
 
 impl Machine {
     /// Checks the system's device tree and builds its board. The first run begins with a reset.
     pub fn new(system: &'static System, roms: Roms, config: &Config, outputs: Outputs) -> Result<Self, DeviceError> {
         let devices = DeviceTree::new(&(system.devices)(system))?;
-        let board = (system.build)(system, roms, config, outputs);
-        let mut machine = Self { system, devices, board, phase: Phase::Init, paused: false, notifiers: Vec::new() };
+        let mut board = (system.build)(system, roms, config, outputs);
+        let power_on = PowerOn::of(&mut *board);
+        let idle = Vec::from_iter(system.ports.iter().map(|port| port.idle));
+        let mut machine = Self {
+            system,
+            devices,
+            board,
+            phase: Phase::Init,
+            paused: false,
+            notifiers: Vec::new(),
+            power_on,
+            switches: idle.clone(),
+            ports: idle,
+            date: 0,
+            log: config.log.clone(),
+        };
         machine.set_controls(&[]);
         Ok(machine)
     }
@@ -108,10 +128,30 @@ impl Machine {
         }
     }
 
-    /// Holds down exactly these controls.
-    pub fn set_controls(&mut self, held: &[Control]) {
-        for (index, port) in self.system.ports.iter().enumerate() {
-            self.board.set_port(index, port.value(held));
+    /// The date at power-on, in seconds since 1970 by the cabinet's clock.
+    pub fn date(&self) -> i64 {
+        self.date
+    }
+
+    /// Sets the date at power-on, and with it any clock chip. Until then it is 0.
+    pub fn set_date(&mut self, date: i64) {
+        self.date = date;
+        self.board.set_date(date);
+    }
+
+    /// Cuts the power and restores it. Time starts again from 0. NVRAM, switches and coin counters stay.
+    pub fn hard_reset(&mut self) {
+        if self.phase != Phase::Exit {
+            self.log("Hard reset");
+            let (nvram, coins) = (self.nvram(), self.board.coin_counters());
+            let date = self.date.saturating_add((self.now().picos() / Time::from_seconds(1).picos()) as i64);
+            self.power_on.restore(&mut *self.board);
+            for (name, contents) in &nvram {
+                self.board.write_nvram(name, contents).expect("a chip takes the contents that it gave");
+            }
+            self.board.set_coin_counters(&coins);
+            self.set_date(date);
+            self.soft_reset();
         }
     }
 
@@ -119,7 +159,12 @@ impl Machine {
     pub fn soft_reset(&mut self) {
         if self.phase != Phase::Exit {
             self.phase = Phase::Reset;
+            self.log("Soft reset");
             self.board.reset();
+            let now = self.now();
+            if let Some(watchdog) = self.board.watchdog() {
+                watchdog.feed(now);
+            }
             self.notify(Notice::Reset);
             self.phase = Phase::Running;
             self.set_paused(false);
@@ -156,9 +201,18 @@ impl Machine {
         }
         self.leave_init();
         let frame = self.board.frame_number();
-        self.board.run_slice(limit);
-        if self.board.frame_number() != frame {
+        let deadline = self.board.watchdog().map(|watchdog| watchdog.deadline());
+        self.board.run_slice(deadline.map_or(limit, |deadline| deadline.min(limit)));
+        let frame_ended = self.board.frame_number() != frame;
+        if frame_ended {
             self.notify(Notice::Frame);
+        }
+        if deadline.is_some() {
+            let now = self.now();
+            if self.board.watchdog().is_some_and(|watchdog| watchdog.fires(now, frame_ended)) {
+                self.log("Reset caused by the watchdog");
+                self.soft_reset();
+            }
         }
         true
     }
@@ -169,24 +223,11 @@ impl Machine {
         }
     }
 
-    /// The whole state, which is the same on every engine and thread count.
-    pub fn save_state(&mut self) -> Vec<u8> {
-        self.leave_init();
-        self.notify(Notice::Save);
-        self.board.save()
-    }
-
-    /// Returns to a saved state. On an error the machine runs on as it was.
-    pub fn load_state(&mut self, state: &[u8]) -> Result<(), StateError> {
-        self.leave_init();
-        self.board.load(state)?;
-        self.notify(Notice::Load);
-        Ok(())
-    }
-
-    /// A hash of the whole state.
-    pub fn state_hash(&mut self) -> u64 {
-        Digest::of(&self.board.save())
+    fn log(&self, line: &str) {
+        if let Some(log) = &self.log {
+            // The log's owner hears of a failed write.
+            let _ = writeln!(log.lock(), "{line}");
+        }
     }
 
     /// Finishes the output and tells the exit notifiers, once. Dropping the machine does the same.
