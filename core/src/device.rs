@@ -2,13 +2,37 @@
 
 use crate::time::Clock;
 
+/// What listings say that a device is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Role {
+    /// It runs programs.
+    Cpu,
+    /// It makes sound.
+    Sound,
+    /// One channel of the cabinet's sound.
+    Speaker,
+    /// A raster monitor, whose clock is the pixel clock. Sizes are across and down, before any rotation.
+    Screen {
+        /// The picture at power-on.
+        visible: [u32; 2],
+        /// The whole sweep, blanking included.
+        total: [u32; 2],
+    },
+    /// Anything else.
+    Other,
+}
+
 /// One chip.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Device {
     /// The full path, such as `:scsi:1:cdrom`. The board itself is `:`.
     pub tag: String,
-    /// What it is, such as `Hitachi SH-2 (SH7604)`.
+    /// What it is, by MAME's name if it has one, such as `Hitachi SH-2`.
     pub kind: &'static str,
+    /// What it is for.
+    pub role: Role,
     /// Its input clock.
     pub clock: Option<Clock>,
     /// The devices that must start first, as tags relative to this one.
@@ -18,7 +42,27 @@ pub struct Device {
 impl Device {
     /// A device with no clock and no needs. `tag` is relative to the board.
     pub fn new(tag: &str, kind: &'static str) -> Self {
-        Self { tag: resolve(ROOT, tag), kind, clock: None, needs: &[] }
+        Self { tag: resolve(ROOT, tag), kind, role: Role::Other, clock: None, needs: &[] }
+    }
+
+    /// A CPU.
+    pub fn cpu(tag: &str, kind: &'static str, clock: Clock) -> Self {
+        Self { role: Role::Cpu, ..Self::new(tag, kind).clocked(clock) }
+    }
+
+    /// A sound chip.
+    pub fn sound(tag: &str, kind: &'static str, clock: Clock) -> Self {
+        Self { role: Role::Sound, ..Self::new(tag, kind).clocked(clock) }
+    }
+
+    /// A speaker.
+    pub fn speaker(tag: &str) -> Self {
+        Self { role: Role::Speaker, ..Self::new(tag, "Speaker") }
+    }
+
+    /// A monitor. See [`Role::Screen`].
+    pub fn screen(tag: &str, pixel_clock: Clock, visible: [u32; 2], total: [u32; 2]) -> Self {
+        Self { role: Role::Screen { visible, total }, ..Self::new(tag, "Video Screen").clocked(pixel_clock) }
     }
 
     /// Gives it a clock.

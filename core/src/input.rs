@@ -36,8 +36,21 @@ pub enum FieldKind {
     Switch(&'static [(&'static str, u32)]),
 }
 
+/// Where a switch is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Place {
+    /// Somewhere on the board or in the cabinet.
+    Board,
+    /// In a bank of DIP switches: its label, and the switch for each bit of the mask from the lowest.
+    Bank(&'static str, &'static [u8]),
+    /// Nowhere: it chooses how the machine is built or emulated. MAME calls this a configuration.
+    Configuration,
+}
+
 /// Some bits of a port.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Field {
     /// The name that menus show.
     pub name: &'static str,
@@ -45,17 +58,29 @@ pub struct Field {
     pub mask: u32,
     /// What drives them.
     pub kind: FieldKind,
+    /// Where it is, if it is a switch.
+    pub place: Place,
 }
 
 impl Field {
     /// A button or a stick direction.
     pub const fn control(mask: u32, control: Control, name: &'static str) -> Self {
-        Self { name, mask, kind: FieldKind::Control(control) }
+        Self { name, mask, kind: FieldKind::Control(control), place: Place::Board }
     }
 
-    /// A switch or jumper.
+    /// A switch or jumper. The port's idle value gives its default.
     pub const fn switch(mask: u32, name: &'static str, settings: &'static [(&'static str, u32)]) -> Self {
-        Self { name, mask, kind: FieldKind::Switch(settings) }
+        Self { name, mask, kind: FieldKind::Switch(settings), place: Place::Board }
+    }
+
+    /// Puts a switch in a bank. See [`Place::Bank`].
+    pub const fn at(self, bank: &'static str, numbers: &'static [u8]) -> Self {
+        Self { place: Place::Bank(bank, numbers), ..self }
+    }
+
+    /// A setting that the real board does not have.
+    pub const fn configuration(mask: u32, name: &'static str, settings: &'static [(&'static str, u32)]) -> Self {
+        Self { place: Place::Configuration, ..Self::switch(mask, name, settings) }
     }
 }
 

@@ -20,7 +20,22 @@ pub enum Rotation {
     Left,
 }
 
-/// One game or computer.
+/// How well a system is emulated, in the three grades that front ends show.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Status {
+    /// No fault is known.
+    #[default]
+    Good,
+    /// It can be played, but these features are not right. They have MAME's names, such as `timing` or `sound`.
+    Imperfect(&'static [&'static str]),
+    /// It cannot be played yet.
+    Preliminary,
+}
+
+/// Builds a board as it is at power-on, before its first reset.
+pub type Build = fn(&System, Roms, &Config, Outputs) -> Box<dyn Board>;
+
+/// One game or computer. Tables spell it `System { name, ..System::on_board(source, devices, build) }`.
 #[derive(Clone, Copy, Debug)]
 pub struct System {
     /// The short name, which is MAME's.
@@ -33,6 +48,10 @@ pub struct System {
     pub year: &'static str,
     /// The maker.
     pub manufacturer: &'static str,
+    /// The file that MAME has the system in, such as `capcom/cps3.cpp`. Front ends and ini files know a board by it.
+    pub source: &'static str,
+    /// How well it is emulated.
+    pub status: Status,
     /// How the monitor is mounted. It is always 4:3.
     pub rotation: Rotation,
     /// The ROM regions, in groups that sets can share.
@@ -41,13 +60,35 @@ pub struct System {
     pub built_in: Option<&'static [u8]>,
     /// The input ports.
     pub ports: &'static [Port],
+    /// The directions that the cabinet's sticks can point in: 2, 4 or 8.
+    pub stick_ways: u8,
     /// Lists the chips.
     pub devices: fn(&System) -> Vec<Device>,
-    /// Builds the board as it is at power-on, before its first reset.
-    pub build: fn(&System, Roms, &Config, Outputs) -> Box<dyn Board>,
+    /// Builds the board.
+    pub build: Build,
 }
 
 impl System {
+    /// The base of a board's systems: upright, with eight-way sticks, and with no name, ROMs or ports yet.
+    pub const fn on_board(source: &'static str, devices: fn(&System) -> Vec<Device>, build: Build) -> Self {
+        Self {
+            name: "",
+            parent: None,
+            description: "",
+            year: "",
+            manufacturer: "",
+            source,
+            status: Status::Good,
+            rotation: Rotation::None,
+            roms: &[],
+            built_in: None,
+            ports: &[],
+            stick_ways: 8,
+            devices,
+            build,
+        }
+    }
+
     /// Every ROM region.
     pub fn regions(&self) -> impl Iterator<Item = &'static RomRegion> + use<> {
         self.roms.iter().copied().flatten()

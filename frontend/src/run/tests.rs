@@ -89,18 +89,15 @@ impl Board for Diary {
 
 static SYSTEM: System = System {
     name: "diary",
-    parent: None,
-    description: "",
-    year: "",
-    manufacturer: "",
     rotation: Rotation::Right,
-    roms: &[],
-    built_in: None,
     ports: &[Port { tag: "IN", idle: 0, fields: &[Field::control(1, Control::Coin(1), "Coin")] }],
-    devices: |_| Vec::new(),
-    build: |_, _, _, outputs| {
-        Box::new(Diary { port: 0, entries: Vec::new(), render: Worker::spawn("render", Render(outputs), 1) })
-    },
+    ..System::on_board(
+        "",
+        |_| Vec::new(),
+        |_, _, _, outputs| {
+            Box::new(Diary { port: 0, entries: Vec::new(), render: Worker::spawn("render", Render(outputs), 1) })
+        },
+    )
 };
 
 fn machine(outputs: Outputs) -> Machine {

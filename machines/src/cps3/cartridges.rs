@@ -8,7 +8,7 @@
 
 use flyback_core::bus::{Lanes, Width};
 use flyback_core::memory::{Block, Memory};
-use flyback_core::system::{Rotation, System};
+use flyback_core::system::System;
 use flyback_devices::cps3_cipher::Cps3Cipher;
 
 use super::inputs::{ORBS, SIX_BUTTONS, STANDS};
@@ -49,17 +49,11 @@ macro_rules! game {
             parent: Some($parent),
             year: $year,
             ports: $ports,
-            build: |system, roms, config, outputs| {
+            manufacturer: "Capcom",
+            ..System::on_board("capcom/cps3.cpp", devices, |system, roms, config, outputs| {
                 let cartridge = Cartridge { cipher: Cps3Cipher::new($key1, $key2), simm_data: SimmData::$simm_data };
                 Box::new(Cps3::new(system, cartridge, roms, config, outputs))
-            },
-            name: $parent,
-            description: "",
-            manufacturer: "Capcom",
-            rotation: Rotation::None,
-            roms: &[],
-            built_in: None,
-            devices,
+            })
         }
     };
 }

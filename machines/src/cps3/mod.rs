@@ -58,18 +58,20 @@ const MEMORY_SIZE: u32 = program_simms::MEMORY_SIZE + (2 << 20);
 
 fn devices(system: &System) -> Vec<Device> {
     let chips = [
-        Device::new(CPU_TAG, "Hitachi SH-2 (SH7604)").clocked(CPU_CLOCK),
-        Device::new("screen", "CPS-3 video").clocked(PIXEL_CLOCK),
-        Device::new("cps3sound", "CPS-3 sound").clocked(SOUND_CLOCK),
-        Device::new("eeprom", "93C46 EEPROM"),
-        Device::new("scsi", "SCSI bus"),
-        Device::new("scsi:1", "SCSI connector"),
-        Device::new("scsi:1:cdrom", "SCSI CD-ROM drive"),
-        Device::new("scsi:7", "SCSI connector"),
-        Device::new("scsi:7:wd33c93", "Western Digital WD33C93A").clocked(SCSI_CLOCK),
+        Device::cpu(CPU_TAG, "Hitachi SH-2", CPU_CLOCK),
+        Device::screen("screen", PIXEL_CLOCK, [384, 224], [546, 264]),
+        Device::speaker("lspeaker"),
+        Device::speaker("rspeaker"),
+        Device::sound("cps3sound", "CPS3 Custom Sound", SOUND_CLOCK).needing(&["^lspeaker", "^rspeaker"]),
+        Device::new("eeprom", "NVRAM"),
+        Device::new("scsi", "SCSI Bus (new)"),
+        Device::new("scsi:1", "SCSI Connector Abstraction (new)"),
+        Device::new("scsi:1:cdrom", "SCSI CD-ROM"),
+        Device::new("scsi:7", "SCSI Connector Abstraction (new)"),
+        Device::new("scsi:7:wd33c93", "Western Digital WD33C93A SCSI Controller").clocked(SCSI_CLOCK),
     ];
     let flash = system.regions().filter(|region| region.tag.starts_with("simm"));
-    chips.into_iter().chain(flash.map(|region| Device::new(region.tag, "Fujitsu MBM29F016A"))).collect()
+    chips.into_iter().chain(flash.map(|region| Device::new(region.tag, "Fujitsu MBM29F016A Flash"))).collect()
 }
 
 struct Cps3 {
