@@ -50,6 +50,7 @@ type Notifier = Box<dyn FnMut(&mut dyn Board) + Send>;
 /// A system, running. Any number can exist in one process.
 pub struct Machine {
     system: &'static System,
+    rom_checksum: u32,
     devices: DeviceTree,
     board: Box<dyn Board>,
     phase: Phase,
@@ -66,11 +67,13 @@ impl Machine {
     /// Checks the system's device tree and builds its board. The first run begins with a reset.
     pub fn new(system: &'static System, roms: Roms, config: &Config, outputs: Outputs) -> Result<Self, DeviceError> {
         let devices = DeviceTree::new(&(system.devices)(system))?;
+        let rom_checksum = roms.checksum();
         let mut board = (system.build)(system, roms, config, outputs);
         let power_on = PowerOn::of(&mut *board);
         let idle = Vec::from_iter(system.ports.iter().map(|port| port.idle));
         let mut machine = Self {
             system,
+            rom_checksum,
             devices,
             board,
             phase: Phase::Init,
@@ -89,6 +92,11 @@ impl Machine {
     /// What is running.
     pub fn system(&self) -> &'static System {
         self.system
+    }
+
+    /// A checksum of the ROM files that it was built from.
+    pub fn rom_checksum(&self) -> u32 {
+        self.rom_checksum
     }
 
     /// Its chips.

@@ -74,6 +74,8 @@ impl fmt::Display for RomError {
 pub struct Roms {
     regions: Vec<(&'static str, Vec<u8>)>,
     warnings: Vec<RomProblem>,
+    /// Of the files' own CRCs, in order.
+    checksum: crc32fast::Hasher,
 }
 
 impl Roms {
@@ -119,8 +121,10 @@ impl Roms {
         if bytes.len() != file.size as usize {
             return Err(RomFault::WrongSize { expected: file.size, found: bytes.len() as u64 });
         }
-        match file.crc().map(|expected| (expected, crc32fast::hash(&bytes))) {
-            Some((expected, found)) if found != expected => warn(RomFault::WrongChecksum { expected, found }),
+        let found = crc32fast::hash(&bytes);
+        self.checksum.update(&found.to_le_bytes());
+        match file.crc() {
+            Some(expected) if found != expected => warn(RomFault::WrongChecksum { expected, found }),
             _ if matches!(file.dump, Dump::Bad(_)) => warn(RomFault::BadDump),
             _ => {}
         }
@@ -130,6 +134,11 @@ impl Roms {
     /// The files that loaded but are not good dumps.
     pub fn warnings(&self) -> &[RomProblem] {
         &self.warnings
+    }
+
+    /// Tells these contents from any others that the system could be given.
+    pub(crate) fn checksum(&self) -> u32 {
+        self.checksum.clone().finalize()
     }
 
     /// Hands over a region's contents, or `None` if the system has no such region.
