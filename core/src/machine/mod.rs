@@ -207,7 +207,7 @@ impl Machine {
         if self.paused || self.phase == Phase::Exit {
             return false;
         }
-        self.leave_init();
+        self.start();
         let frame = self.board.frame_number();
         let deadline = self.board.watchdog().map(|watchdog| watchdog.deadline());
         self.board.run_slice(deadline.map_or(limit, |deadline| deadline.min(limit)));
@@ -225,7 +225,8 @@ impl Machine {
         true
     }
 
-    fn leave_init(&mut self) {
+    /// Gives the first reset, if nothing has yet. Running, saving and loading all begin with this.
+    pub fn start(&mut self) {
         if self.phase == Phase::Init {
             self.soft_reset();
         }

@@ -14,7 +14,7 @@ impl Machine {
 
     /// Puts the state in place of a buffer's contents. With a buffer that has held one, this is little but a copy.
     pub fn save_state_into(&mut self, state: &mut Vec<u8>) {
-        self.leave_init();
+        self.start();
         self.notify(Notice::Save);
         state.clear();
         self.board.save(state);
@@ -22,7 +22,7 @@ impl Machine {
 
     /// Returns to a saved state. On an error the machine runs on as it was.
     pub fn load_state(&mut self, state: &[u8]) -> Result<(), StateError> {
-        self.leave_init();
+        self.start();
         self.board.load(state)?;
         self.notify(Notice::Load);
         Ok(())
