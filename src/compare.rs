@@ -23,6 +23,10 @@ impl Emulator for Comparison {
     fn soft_reset(&mut self) {
         self.0.soft_reset();
     }
+
+    fn each_machine(&mut self, change: &mut dyn FnMut(&mut Machine)) {
+        self.0.both().into_iter().for_each(change);
+    }
 }
 
 #[cfg(test)]

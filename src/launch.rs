@@ -1,7 +1,7 @@
 //! Running a system as the options say.
 
 use std::num::NonZeroUsize;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use flyback_core::host::{Config, Engine, Outputs};
 use flyback_core::machine::Machine;
@@ -18,10 +18,11 @@ use crate::options::Options;
 use crate::report::Report;
 use crate::signals::Stop;
 
-/// Runs `set`, which is a system's name or the path of its archive or folder.
-pub fn launch(set: &Path, options: &Options, stop: Stop) -> Result<(), Failure> {
-    let system = set.file_stem().and_then(|name| flyback_machines::find(name.to_str()?));
-    let system = system.ok_or_else(|| Failure::UnknownSystem(set.display().to_string()))?;
+/// 1 January 2000, at which a run with a time limit starts its clock chip, so that every such run is the same.
+const FIXED_DATE: i64 = 946_684_800;
+
+/// Runs `system`, for which the user gave `set`: its name, or the path of its archive or folder.
+pub fn launch(system: &'static System, set: &Path, options: &Options, stop: Stop) -> Result<(), Failure> {
     let mut config = config(options)?;
     let roms = crate::roms::load(system, set, options)?;
 
@@ -30,6 +31,10 @@ pub fn launch(set: &Path, options: &Options, stop: Stop) -> Result<(), Failure> 
     let (run, outputs) = Run::open(system, settings(options, &config, stop))?;
 
     let finish = |emulator: &mut dyn Emulator| {
+        if options.flag("verbose") {
+            let devices = emulator.machine().devices().iter();
+            devices.for_each(|device| console::tell(format_args!("Starting {} '{}'", device.kind, device.tag)));
+        }
         let outcome = run.drive(emulator);
         // After a difference, the logs are what one wants to read.
         let logged = logs.finish();
@@ -52,7 +57,8 @@ pub fn launch(set: &Path, options: &Options, stop: Stop) -> Result<(), Failure> 
         console::tell(format_args!("Snapshot: {}", path.display()));
     }
     let seconds = outcome.emulated.seconds() as u64;
-    console::print(format_args!("Average speed: {:.2}% ({seconds} seconds)", outcome.speed_percent()))
+    console::print(format_args!("Average speed: {:.2}% ({seconds} seconds)", outcome.speed_percent()))?;
+    outcome.desync.map_or(Ok(()), |report| Err(Failure::Difference(report)))
 }
 
 fn build(system: &'static System, roms: Roms, config: &Config, outputs: Outputs) -> Result<Machine, Failure> {
@@ -78,7 +84,8 @@ fn config(options: &Options) -> Result<Config, Failure> {
 /// The interpreter, with nothing to log.
 fn reference_config(subject: &Config) -> Config {
     let mut config = subject.clone();
-    (config.engine, config.intermediate_log, config.native_log) = (Engine::Interpreter, None, None);
+    config.engine = Engine::Interpreter;
+    (config.intermediate_log, config.native_log, config.log) = (None, None, None);
     config
 }
 
@@ -101,9 +108,32 @@ fn settings(options: &Options, config: &Config, stop: Stop) -> Settings {
     settings.full_screen = !options.flag("window");
     settings.rotate = options.flag("rotate");
     settings.sample_rate = config.sample_rate;
-    settings.snapshot_directory = options.path("snapshot_directory").unwrap_or(".".as_ref()).into();
+    settings.snapshot_directory = folder(options, "snapshot_directory");
     settings.wav = options.path("wavwrite").map(Into::into);
     settings.hashes = options.path("report").is_some();
+    settings.verbose = options.flag("verbose");
+    settings.watchdog_seconds = options.number("watchdog").filter(|&seconds| seconds > 0);
+    let host_date = || chrono::Local::now().naive_local().and_utc().timestamp();
+    settings.date = Some(if settings.seconds.is_some() { FIXED_DATE } else { host_date() });
     settings.stop = stop;
+    choose_saved_files(options, &mut settings);
     settings
+}
+
+fn choose_saved_files(options: &Options, settings: &mut Settings) {
+    settings.nvram_directory = Some(folder(options, "nvram_directory"));
+    settings.save_nvram = options.flag("nvram_save");
+    settings.cfg_directory = Some(folder(options, "cfg_directory"));
+    settings.state_directory = folder(options, "state_directory");
+    settings.state_name = options.text("statename").into();
+    settings.state = options.path("state").map(Into::into);
+    settings.autosave = options.flag("autosave");
+    settings.input_directory = folder(options, "input_directory");
+    settings.record = options.path("record").map(Into::into);
+    settings.playback = options.path("playback").map(Into::into);
+    settings.exit_after_playback = options.flag("exit_after_playback");
+}
+
+fn folder(options: &Options, name: &str) -> PathBuf {
+    options.path(name).unwrap_or(".".as_ref()).into()
 }

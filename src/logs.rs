@@ -1,9 +1,10 @@
-//! The recompiler's logs, in the current folder under MAME's names.
+//! The machine's log and the recompiler's, in the current folder under MAME's names.
 
+use std::io::{self, Write};
 use std::path::Path;
 use std::sync::Arc;
 
-use flyback_core::host::{Config, Engine, Log};
+use flyback_core::host::{Config, Engine, Log, log_to};
 use flyback_core::system::System;
 use flyback_frontend::{Error, PendingFile};
 use parking_lot::Mutex;
@@ -16,7 +17,6 @@ const BACK_END: &str = if cfg!(target_arch = "aarch64") { "drcbearm64" } else { 
 
 /// The logs that are being written.
 pub struct Logs {
-    cpu: String,
     files: Vec<Arc<Mutex<PendingFile>>>,
 }
 
@@ -25,13 +25,16 @@ impl Logs {
     pub fn open(system: &System, options: &Options, config: &mut Config) -> Result<Self, Error> {
         let devices = (system.devices)(system);
         let cpu = devices.iter().find(|device| device.tag.trim_start_matches(':') == "maincpu");
-        let mut logs = Self { cpu: short_name(cpu.map_or(system.name, |device| device.kind)), files: Vec::new() };
+        let cpu = short_name(cpu.map_or(system.name, |device| device.kind));
+        let mut logs = Self { files: Vec::new() };
+        let file = options.flag("log").then(|| logs.start("error.log")).transpose()?;
+        config.log = if options.flag("oslog") { Some(log_to(Echo(file))) } else { file };
         for (option, prefix, has_content, log) in [
             ("drc_log_uml", "drcuml", config.engine != Engine::Interpreter, &mut config.intermediate_log),
             ("drc_log_native", BACK_END, config.engine == Engine::Cranelift, &mut config.native_log),
         ] {
             match (options.flag(option), has_content) {
-                (true, true) => *log = Some(logs.start(prefix)?),
+                (true, true) => *log = Some(logs.start(&format!("{prefix}_{cpu}.asm"))?),
                 (true, false) => console::tell(format_args!("Warning: -{option} has nothing to log on this engine")),
                 (false, _) => {}
             }
@@ -39,8 +42,8 @@ impl Logs {
         Ok(logs)
     }
 
-    fn start(&mut self, prefix: &str) -> Result<Log, Error> {
-        let file = Arc::new(Mutex::new(PendingFile::create(Path::new(&format!("{prefix}_{}.asm", self.cpu)))?));
+    fn start(&mut self, name: &str) -> Result<Log, Error> {
+        let file = Arc::new(Mutex::new(PendingFile::create(Path::new(name))?));
         self.files.push(Arc::clone(&file));
         Ok(file)
     }
@@ -48,6 +51,21 @@ impl Logs {
     /// Puts the files in their places.
     pub fn finish(self) -> Result<(), Error> {
         self.files.iter().try_for_each(|file| file.lock().commit())
+    }
+}
+
+/// Standard error, and perhaps a file as well.
+struct Echo(Option<Log>);
+
+impl Write for Echo {
+    fn write(&mut self, text: &[u8]) -> io::Result<usize> {
+        // With no one to read it, the file is still wanted.
+        let _ = io::stderr().write_all(text);
+        self.0.as_ref().map_or(Ok(()), |file| file.lock().write_all(text)).map(|()| text.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
 }
 

@@ -10,6 +10,9 @@ pub enum Error {
     /// This file or folder cannot be written.
     #[error("cannot write {}: {}", .0.display(), .1)]
     Write(PathBuf, io::Error),
+    /// This state, replay, NVRAM or settings file cannot be used, for this reason.
+    #[error("cannot load {}: {}", .0.display(), .1)]
+    Load(PathBuf, String),
     /// There is no window, for this reason.
     #[error("cannot open a window: {0}. Use -video none to run without one")]
     Display(String),
@@ -25,5 +28,10 @@ impl Error {
     /// Names the file in an I/O error.
     pub(crate) fn writing(path: &Path) -> impl FnOnce(io::Error) -> Self {
         move |cause| Self::Write(path.to_owned(), cause)
+    }
+
+    /// Names the file in the reason for refusing it.
+    pub(crate) fn loading<E: ToString>(path: &Path) -> impl FnOnce(E) -> Self {
+        move |cause| Self::Load(path.to_owned(), cause.to_string())
     }
 }

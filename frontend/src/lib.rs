@@ -1,4 +1,4 @@
-//! The host's side of a Flyback machine: ROM search, the frame loop, the window, sound output and capture.
+//! The host's side of a Flyback machine: ROM search, the frame loop, saving, the window, sound output and capture.
 //!
 //! A [`RomPath`] finds a system's files. A [`Run`] opens the outputs that its [`Settings`] ask for, drives an
 //! [`Emulator`] until it is time to stop, and gives an [`Outcome`].
@@ -13,10 +13,11 @@ mod file;
 mod picture;
 mod roms;
 mod run;
+mod saving;
 
 pub use error::Error;
 pub use file::PendingFile;
-pub use roms::RomPath;
+pub use roms::{Audit, RomPath, StrayFile, identify};
 pub use run::{Emulator, FrameTimes, Hashes, Outcome, Run, Settings, Video};
 
 /// Tells the user of something that does not stop the run. Unlike `eprintln!`, it survives a closed pipe.

@@ -1,94 +1,81 @@
 //! The loop that runs frames, on the emulation thread.
 //!
-//! It turns up to ten thousand times a second. Without a window or a throttle, a turn adds one reading of the
-//! clock and a few comparisons to the frame.
+//! It turns up to ten thousand times a second. Without a window, a throttle or a replay, a turn adds one reading of
+//! the clock and a few comparisons to the frame.
 
 use std::sync::atomic::Ordering;
 use std::thread;
 use std::time::{Duration, Instant};
 
-use crossbeam::channel::Receiver;
-use flyback_core::input::Control;
 use flyback_core::time::Time;
 
-use super::controls::Controls;
 use super::histogram::Histogram;
 use super::progress::Progress;
+use super::remote::{Attendant, Remote};
 use super::throttle::Throttle;
+use super::watchdog::Watchdog;
 use super::{Emulator, Outcome, Settings};
 use crate::capture::Snapshots;
+use crate::saving::Session;
 use crate::{Error, tell};
 
 /// How often a paused loop looks for a signal to stop.
 const PAUSED_POLL: Duration = Duration::from_millis(50);
 
-/// Something that the player does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(not(feature = "desktop"), allow(dead_code, reason = "only a window makes requests"))]
-pub enum Request {
-    Press(Control),
-    Release(Control),
-    ReleaseAll,
-    TogglePause,
-    ToggleThrottle,
-    SoftReset,
-    Snapshot,
-    Quit,
-}
-
-/// The emulation thread's line to the window.
-pub struct Remote {
-    pub requests: Receiver<Request>,
-    /// Is told whether the machine is paused, when that may have changed.
-    pub show_paused: Box<dyn Fn(bool) + Send>,
-}
-
 pub struct FrameLoop<'a> {
     emulator: &'a mut dyn Emulator,
+    session: &'a mut Session,
     settings: &'a Settings,
-    snapshots: &'a Snapshots,
-    remote: Option<Remote>,
-    controls: Controls,
-    throttle: Option<Throttle>,
+    attendant: Option<Attendant<'a>>,
+    watchdog: Watchdog,
+    /// On the machine's clock.
+    end: Time,
     /// The host time spent paused, which does not count against the speed.
     paused: Duration,
-    quit: bool,
 }
 
 impl<'a> FrameLoop<'a> {
     pub fn new(
         emulator: &'a mut dyn Emulator,
+        session: &'a mut Session,
         settings: &'a Settings,
         snapshots: &'a Snapshots,
         remote: Option<Remote>,
     ) -> Self {
-        let (controls, throttle) = (Controls::default(), settings.throttle.then(Throttle::default));
-        Self { emulator, settings, snapshots, remote, controls, throttle, paused: Duration::ZERO, quit: false }
+        let attendant = remote.map(|remote| Attendant::new(remote, snapshots, settings.throttle));
+        let watchdog = settings.watchdog_seconds.map(Watchdog::start).unwrap_or_default();
+        let end = settings.seconds.map_or(Time::NEVER, Time::from_seconds);
+        Self { emulator, session, settings, attendant, watchdog, end, paused: Duration::ZERO }
     }
 
     pub fn run(mut self) -> Result<Outcome, Error> {
-        let power_on = self.emulator.machine().now();
-        let end = self.settings.seconds.map_or(Time::NEVER, Time::from_seconds);
+        let resumed_at = self.emulator.machine().now();
+        if resumed_at >= self.end {
+            tell(format_args!("Warning: the machine's clock is at {:.2} s, so its time is up", resumed_at.seconds()));
+        }
         let mut histogram = Histogram::default();
         let start = Instant::now();
-        let mut progress = Progress::new(self.settings.seconds, start).filter(|_| self.remote.is_none());
-        let (mut emulated, mut now) = (power_on, start);
+        let seconds_left = self.settings.seconds.map(|_| (self.end - resumed_at).seconds().ceil() as u64);
+        let mut progress = Progress::new(seconds_left, start).filter(|_| self.attendant.is_none());
+        // A load or a hard reset moves the machine's clock, so the frames' lengths are added up instead.
+        let (mut emulated, mut now, mut throttle) = (Time::ZERO, start, Throttle::default());
 
         loop {
             // The wait comes first, so that the controls are read as late as can be.
-            if let Some(throttle) = &mut self.throttle {
+            if self.attendant.as_ref().map_or(self.settings.throttle, |attendant| attendant.throttle) {
                 thread::sleep(throttle.wait(emulated, now));
                 now = Instant::now();
+            } else {
+                throttle = Throttle::default();
             }
-            if self.remote.is_some() && emulated < end {
+            if self.attendant.is_some() {
                 self.serve_player();
                 now = Instant::now();
             }
-            if emulated >= end || self.is_stopping() {
+            if self.is_over() {
                 break;
             }
-            self.emulator.run_frame().map_err(Error::Halted)?;
-            emulated = self.emulator.machine().now();
+            emulated = emulated + self.run_frame()?;
             let frame_start = std::mem::replace(&mut now, Instant::now());
             histogram.record(now - frame_start);
             if let Some(progress) = &mut progress {
@@ -99,55 +86,53 @@ impl<'a> FrameLoop<'a> {
         let workers = self.emulator.machine().board_mut().flush();
         Ok(Outcome {
             elapsed: start.elapsed().saturating_sub(self.paused),
-            emulated: emulated - power_on,
+            emulated,
             frames: histogram.count(),
             frame_times: histogram.summary(),
             workers,
             hashes: None,
             snapshot: None,
+            desync: self.session.desync(),
         })
     }
 
-    fn is_stopping(&self) -> bool {
-        self.quit || self.settings.stop.load(Ordering::Relaxed)
+    /// Gives the frame's length.
+    fn run_frame(&mut self) -> Result<Time, Error> {
+        self.watchdog.feed();
+        self.session.before_frame(self.emulator)?;
+        let start = self.emulator.machine().now();
+        self.emulator.run_frame().map_err(Error::Halted)?;
+        self.session.after_frame(self.emulator);
+        Ok(self.emulator.machine().now() - start)
+    }
+
+    fn is_over(&mut self) -> bool {
+        self.emulator.machine().now() >= self.end
+            || self.settings.stop.load(Ordering::Relaxed)
+            || self.attendant.as_ref().is_some_and(|attendant| attendant.quit)
+            || self.settings.exit_after_playback && self.session.has_played()
     }
 
     /// Does what the player has asked since the last frame, and stays here while paused.
     fn serve_player(&mut self) {
-        while let Some(request) = self.remote.as_ref().and_then(|remote| remote.requests.try_recv().ok()) {
-            self.serve(request);
-        }
-        while self.emulator.machine().is_paused() && !self.is_stopping() {
+        let mut patience = Duration::ZERO;
+        while !self.is_over()
+            && let Some(attendant) = &mut self.attendant
+        {
             let since = Instant::now();
-            if let Some(request) =
-                self.remote.as_ref().and_then(|remote| remote.requests.recv_timeout(PAUSED_POLL).ok())
-            {
-                self.serve(request);
+            attendant.serve_all(patience, self.emulator, self.session);
+            if !patience.is_zero() {
+                self.paused += since.elapsed();
             }
-            self.controls.skip_to_present();
-            self.paused += since.elapsed();
-        }
-        self.emulator.set_controls(&self.controls.next_frame());
-    }
-
-    fn serve(&mut self, request: Request) {
-        let was_paused = self.emulator.machine().is_paused();
-        match request {
-            Request::Press(control) => self.controls.change(control, true),
-            Request::Release(control) => self.controls.change(control, false),
-            Request::ReleaseAll => self.controls = Controls::default(),
-            Request::TogglePause => self.emulator.machine().set_paused(!was_paused),
-            Request::ToggleThrottle => self.throttle = self.throttle.is_none().then(Throttle::default),
-            Request::SoftReset => self.emulator.soft_reset(),
-            Request::Snapshot => match self.snapshots.save(&self.emulator.machine().board_mut().screenshot()) {
-                Ok(path) => tell(format_args!("Snapshot: {}", path.display())),
-                Err(error) => tell(format_args!("Warning: {error}")),
-            },
-            Request::Quit => self.quit = true,
-        }
-        let paused = self.emulator.machine().is_paused();
-        if let Some(remote) = self.remote.as_ref().filter(|_| paused != was_paused) {
-            (remote.show_paused)(paused);
+            if !self.emulator.machine().is_paused() {
+                let held = attendant.next_frame();
+                if !self.session.is_playing() {
+                    self.emulator.set_controls(&held);
+                }
+                break;
+            }
+            self.watchdog.feed();
+            patience = PAUSED_POLL;
         }
     }
 }

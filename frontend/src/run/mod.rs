@@ -5,11 +5,13 @@ mod frame_loop;
 mod histogram;
 mod outcome;
 mod progress;
+mod remote;
 mod settings;
 mod sinks;
 #[cfg(test)]
 mod tests;
 mod throttle;
+mod watchdog;
 
 use std::panic::{self, AssertUnwindSafe};
 
@@ -18,14 +20,15 @@ use flyback_core::input::Control;
 use flyback_core::machine::Machine;
 use flyback_core::system::{Rotation, System};
 
-pub(crate) use self::frame_loop::Remote;
-#[cfg(feature = "desktop")]
-pub(crate) use self::frame_loop::Request;
 pub use self::outcome::{FrameTimes, Hashes, Outcome};
+pub(crate) use self::remote::Remote;
+#[cfg(feature = "desktop")]
+pub(crate) use self::remote::{Request, SlotUse};
 pub use self::settings::{Settings, Video};
 use self::{frame_loop::FrameLoop, sinks::Recorders};
 use crate::capture::Snapshots;
 use crate::desktop::{Display, Speaker};
+use crate::saving::Session;
 use crate::{Error, tell};
 
 /// What a [`Run`] drives: a [`Machine`], or something that watches over one.
@@ -41,6 +44,11 @@ pub trait Emulator: Send {
 
     /// Pulls the reset line.
     fn soft_reset(&mut self);
+
+    /// Makes any other change. An emulator that keeps several machines alike makes it to each.
+    fn each_machine(&mut self, change: &mut dyn FnMut(&mut Machine)) {
+        change(self.machine());
+    }
 }
 
 impl Emulator for Machine {
@@ -94,11 +102,13 @@ impl Run {
         Ok((Self { settings, snapshots, recorders, display, speaker }, outputs))
     }
 
-    /// Runs `emulator` until its time is up or it is told to stop, then finishes the files.
+    /// Gives `emulator` what has been saved for it, runs it until its time is up or it is told to stop, and then
+    /// saves and finishes the files. NVRAM and replays are for a machine that has not run.
     pub fn drive(self, emulator: &mut dyn Emulator) -> Result<Outcome, Error> {
         let Self { settings, snapshots, recorders, display, speaker } = self;
+        let mut session = catching_panics(|| Session::start(&settings, emulator))?;
         let mut emulate = |remote: Option<Remote>| {
-            catching_panics(|| FrameLoop::new(&mut *emulator, &settings, &snapshots, remote).run())
+            catching_panics(|| FrameLoop::new(&mut *emulator, &mut session, &settings, &snapshots, remote).run())
         };
         let result = match display {
             Some(display) => display.show(|remote| emulate(Some(remote))),
@@ -106,8 +116,11 @@ impl Run {
         };
         drop(speaker);
         // What was recorded up to a failure is kept too.
+        let is_sound = !matches!(result, Err(Error::Halted(_) | Error::Failed(_)));
+        let saved = catching_panics(|| session.finish(emulator, is_sound));
         let recorded = recorders.finish();
         let mut outcome = result?;
+        saved?;
         let machine = emulator.machine();
         if settings.seconds.is_some() && outcome.frames > 0 {
             outcome.snapshot = Some(snapshots.save(&machine.board_mut().screenshot())?);

@@ -24,6 +24,8 @@ pub struct Outcome {
     pub hashes: Option<Hashes>,
     /// The snapshot of the last frame, if the run had a time limit.
     pub snapshot: Option<PathBuf>,
+    /// A report of the first frame that differed from the replay, if one did.
+    pub desync: Option<String>,
 }
 
 impl Outcome {

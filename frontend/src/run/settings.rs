@@ -44,6 +44,34 @@ pub struct Settings {
     pub wav: Option<PathBuf>,
     /// Whether to compute [`Hashes`](crate::Hashes).
     pub hashes: bool,
+    /// Holds a folder of NVRAM files for each system.
+    pub nvram_directory: Option<PathBuf>,
+    /// Whether those are written as well as read.
+    pub save_nvram: bool,
+    /// Holds a file of settings for each system.
+    pub cfg_directory: Option<PathBuf>,
+    /// Holds the folders of save states.
+    pub state_directory: PathBuf,
+    /// The system's folder in that, with `%g` for its name.
+    pub state_name: String,
+    /// The slot, or the file, of a state to start from.
+    pub state: Option<PathBuf>,
+    /// Whether the slot `auto` is saved at the end, and loaded at the start.
+    pub autosave: bool,
+    /// Holds replays.
+    pub input_directory: PathBuf,
+    /// The replay to make.
+    pub record: Option<PathBuf>,
+    /// The replay to play. NVRAM, settings and the slot `auto` are then neither loaded nor saved.
+    pub playback: Option<PathBuf>,
+    /// Whether the run ends when that does.
+    pub exit_after_playback: bool,
+    /// What to set a clock chip to, in seconds since 1970 by the cabinet's clock.
+    pub date: Option<i64>,
+    /// Whether each file that is loaded or saved is named on standard error.
+    pub verbose: bool,
+    /// If a frame takes longer than this, the whole process exits at once, with code 3.
+    pub watchdog_seconds: Option<u32>,
     /// Any thread may set this, to end the run cleanly after the frame.
     pub stop: Arc<AtomicBool>,
 }
@@ -61,6 +89,20 @@ impl Default for Settings {
             snapshot_directory: "snap".into(),
             wav: None,
             hashes: false,
+            nvram_directory: None,
+            save_nvram: true,
+            cfg_directory: None,
+            state_directory: "sta".into(),
+            state_name: "%g".into(),
+            state: None,
+            autosave: false,
+            input_directory: "inp".into(),
+            record: None,
+            playback: None,
+            exit_after_playback: false,
+            date: None,
+            verbose: false,
+            watchdog_seconds: None,
             stop: Arc::default(),
         }
     }

@@ -14,7 +14,7 @@ use flyback_core::state::StateError;
 use flyback_core::time::Time;
 use flyback_core::worker::{Task, Worker};
 
-use super::frame_loop::Request;
+use super::remote::Request;
 use super::*;
 
 const FRAME_MICROS: u64 = 300_000;
@@ -146,11 +146,11 @@ fn the_machine_sees_a_tap_and_stands_still_while_paused() {
     let diary_after = |requests: &[Request]| {
         let (sender, receiver) = channel::unbounded();
         requests.iter().for_each(|&request| sender.send(request).unwrap());
-        let show_paused = Box::new(move |_| sender.send(Request::Quit).unwrap());
+        let show_status = Box::new(move |_| sender.send(Request::Quit).unwrap());
         let mut machine = machine(Outputs::default());
-        FrameLoop::new(&mut machine, &settings, &snapshots, Some(Remote { requests: receiver, show_paused }))
-            .run()
-            .unwrap();
+        let mut session = Session::start(&settings, &mut machine).unwrap();
+        let remote = Remote { requests: receiver, show_status };
+        FrameLoop::new(&mut machine, &mut session, &settings, &snapshots, Some(remote)).run().unwrap();
         machine.save_state()
     };
     let [press, release] = [Request::Press, Request::Release].map(|request| request(Control::Coin(1)));

@@ -42,14 +42,16 @@ pub struct App {
     frame: Frame,
     turned: Frame,
     modifiers: ModifiersState,
+    /// Whether the next key is the answer to a question.
+    is_asking_slot: bool,
     failure: Option<Error>,
 }
 
 impl App {
     pub fn new(look: Look, mailbox: Arc<Mailbox>, requests: Sender<Request>, ready: Sender<()>) -> Self {
         let frame = Frame { width: 1, height: 1, pixels: vec![0] };
-        let (turned, modifiers) = Default::default();
-        Self { look, mailbox, requests, ready, shown: None, frame, turned, modifiers, failure: None }
+        let (turned, modifiers, is_asking_slot) = Default::default();
+        Self { look, mailbox, requests, ready, shown: None, frame, turned, modifiers, is_asking_slot, failure: None }
     }
 
     /// Handles events until the emulation thread ends, or the window fails.
@@ -89,12 +91,19 @@ impl App {
         screen.draw(&self.turned, size, layout::fit(layout::aspect(self.look.rotation), size)).map_err(no_window)
     }
 
-    fn key(&self, event: &KeyEvent) {
+    fn key(&mut self, event: &KeyEvent) {
         let PhysicalKey::Code(key) = event.physical_key else { return };
-        match (keys::action(key, self.modifiers), event.state.is_pressed(), &self.shown) {
+        let action = match self.is_asking_slot && event.state.is_pressed() {
+            true => keys::slot_answer(key).map(Action::Ask),
+            false => keys::action(key, self.modifiers),
+        };
+        match (action, event.state.is_pressed(), &self.shown) {
             (Some(Action::Hold(control)), true, _) => self.ask(Request::Press(control)),
             (Some(Action::Hold(control)), false, _) => self.ask(Request::Release(control)),
-            (Some(Action::Ask(request)), true, _) => self.ask(request),
+            (Some(Action::Ask(request)), true, _) => {
+                self.is_asking_slot = matches!(request, Request::AskSlot(_));
+                self.ask(request);
+            }
             (Some(Action::ToggleFullScreen), true, Some((window, _))) => toggle_full_screen(window),
             _ => {}
         }
@@ -132,8 +141,8 @@ impl ApplicationHandler<Message> for App {
         match (message, &self.shown) {
             (Message::Finished, _) => events.exit(),
             (Message::Frame, Some((window, _))) => window.request_redraw(),
-            (Message::Paused(true), Some((window, _))) => window.set_title(&format!("{} (paused)", self.look.title)),
-            (Message::Paused(false), Some((window, _))) => window.set_title(&self.look.title),
+            (Message::Status(text), Some((window, _))) if text.is_empty() => window.set_title(&self.look.title),
+            (Message::Status(text), Some((window, _))) => window.set_title(&format!("{} ({text})", self.look.title)),
             (_, None) => {}
         }
     }

@@ -3,7 +3,7 @@
 use flyback_core::input::Control::{self, Button, Coin, Down, Left, Right, Service, ServiceMode, Start, Up};
 use winit::keyboard::{KeyCode as Key, ModifiersState};
 
-use crate::run::Request;
+use crate::run::{Request, SlotUse};
 
 /// What a key does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,9 +35,20 @@ pub fn action(key: Key, modifiers: ModifiersState) -> Option<Action> {
         Key::Enter | Key::NumpadEnter if modifiers.alt_key() => Action::ToggleFullScreen,
         Key::Escape => Action::Ask(Request::Quit),
         Key::KeyP => Action::Ask(Request::TogglePause),
+        Key::F3 if modifiers.shift_key() => Action::Ask(Request::HardReset),
         Key::F3 => Action::Ask(Request::SoftReset),
+        Key::F7 if modifiers.shift_key() => Action::Ask(Request::AskSlot(SlotUse::Save)),
+        Key::F7 => Action::Ask(Request::AskSlot(SlotUse::Load)),
         Key::F10 => Action::Ask(Request::ToggleThrottle),
         Key::F12 => Action::Ask(Request::Snapshot),
         _ => Action::Hold(CONTROLS.iter().find(|(other, _)| *other == key)?.1),
     })
+}
+
+/// What a key says when a slot has been asked for. Any but a letter, a digit or Esc says nothing.
+pub fn slot_answer(key: Key) -> Option<Request> {
+    // The names are the W3C's, such as `KeyA` and `Digit1`.
+    let name = format!("{key:?}").to_lowercase();
+    let slot = ["key", "digit", "numpad"].iter().find_map(|kind| name.strip_prefix(kind)?.parse().ok());
+    (slot.is_some() || key == Key::Escape).then_some(Request::Slot(slot))
 }

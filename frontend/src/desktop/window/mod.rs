@@ -28,7 +28,8 @@ use crate::{Error, Settings};
 enum Message {
     /// The mailbox has a frame.
     Frame,
-    Paused(bool),
+    /// What to say beside the title.
+    Status(String),
     /// The emulation thread has ended.
     Finished,
 }
@@ -67,7 +68,7 @@ impl Display {
         let window = self.events.create_proxy();
         let remote = Remote {
             requests: received,
-            show_paused: Box::new(move |paused| drop(window.send_event(Message::Paused(paused)))),
+            show_status: Box::new(move |status| drop(window.send_event(Message::Status(status)))),
         };
         let farewell = Farewell(self.events.create_proxy());
         thread::scope(|scope| {
