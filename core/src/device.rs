@@ -82,10 +82,11 @@ const ROOT: &str = ":";
 pub fn resolve(from: &str, tag: &str) -> String {
     let base = if tag.starts_with(':') { ROOT } else { from };
     let mut path: Vec<&str> = base.split(':').filter(|name| !name.is_empty()).collect();
-    for part in tag.split(':') {
-        let name = part.trim_start_matches('^');
-        path.truncate(path.len().saturating_sub(part.len() - name.len()));
-        path.extend(Some(name).filter(|name| !name.is_empty()));
+    for step in tag.split_inclusive([':', '^']) {
+        path.extend(Some(step.trim_end_matches([':', '^'])).filter(|name| !name.is_empty()));
+        if step.ends_with('^') {
+            path.pop();
+        }
     }
     format!(":{}", path.join(":"))
 }
@@ -162,6 +163,7 @@ mod tests {
         assert_eq!(resolve(":scsi:1", "^7"), ":scsi:7");
         assert_eq!(resolve(":scsi:1", "^^screen"), ":screen");
         assert_eq!(resolve(":scsi:1", ":maincpu"), ":maincpu");
+        assert_eq!(resolve(":scsi", "1:cdrom^:disk"), ":scsi:1:disk");
         assert_eq!(resolve(":", "^"), ":");
     }
 

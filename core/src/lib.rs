@@ -18,5 +18,6 @@ pub mod shared_rom;
 pub mod state;
 pub mod system;
 pub mod time;
+pub mod validity;
 pub mod watchdog;
 pub mod worker;

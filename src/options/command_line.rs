@@ -47,7 +47,7 @@ impl Options {
 
     fn give(&mut self, entry: &'static Entry, text: OsString) -> Result<(), Failure> {
         let name = entry.name();
-        if let Kind::Command(_) = entry.spec.kind
+        if entry.is_command()
             && let Some(first) = self.command.replace(entry).map(Entry::name).filter(|&first| first != name)
         {
             return Err(Failure::BadOption(format!("multiple commands specified: -{first} and -{name}")));
@@ -147,6 +147,7 @@ mod tests {
                 assert!(look_up(name).is_some_and(|(found, on)| on && std::ptr::eq(found, entry)), "{name}");
                 assert!(!matches!(spec.kind, Kind::Flag) || table::find(&format!("no{name}")).is_none(), "{name}");
             }
+            assert_eq!(table::groups().filter(|group| group.heading == entry.group.heading).count(), 1);
             assert!(spec.default.is_empty() || spec.kind.allows(spec.default.as_ref()), "{}", spec.names);
             assert_eq!(spec.help.is_empty(), entry.group.status != Status::Works, "{}", spec.names);
         }

@@ -44,7 +44,7 @@ pub fn usage() -> String {
     let mut text = format!("{USAGE}\n\nOptions:");
     for group in table::groups() {
         let _ = write!(text, "\n\n#\n# {}\n#", group.heading.to_uppercase());
-        for entry in table::all().filter(|entry| std::ptr::eq(entry.group, group)) {
+        for entry in group.entries() {
             let _ = write!(text, "\n-{:19} {}", entry.name(), excuse(group).as_deref().unwrap_or(entry.spec.help));
         }
     }

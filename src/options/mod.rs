@@ -2,6 +2,7 @@
 
 mod command_line;
 mod help;
+mod ini;
 mod spec;
 mod table;
 mod value;
@@ -22,7 +23,10 @@ use self::value::Value;
 pub struct Options {
     command: Option<&'static Entry>,
     arguments: Vec<OsString>,
+    /// From the command line.
     given: HashMap<&'static str, Value>,
+    /// From ini files.
+    read: HashMap<&'static str, Value>,
     notices: Vec<String>,
 }
 
@@ -49,7 +53,12 @@ impl Options {
 
     fn value(&self, name: &str) -> &OsStr {
         let entry = entry(name);
-        self.given.get(entry.name()).map_or(entry.spec.default.as_ref(), Value::meaning)
+        self.set(entry).map_or(entry.spec.default.as_ref(), Value::meaning)
+    }
+
+    /// The value, unless it is left at its default.
+    fn set(&self, entry: &Entry) -> Option<&Value> {
+        self.given.get(entry.name()).or_else(|| self.read.get(entry.name()))
     }
 
     /// Whether a flag is on.

@@ -15,6 +15,8 @@ pub enum Kind {
     Path(&'static str),
     /// Paths with `;` between them.
     Paths,
+    /// A folder to write in. Like MAME, it takes a list too, and uses the first.
+    Folder,
     /// A whole number.
     Number { min: u32, max: u32 },
     /// A whole number, or `auto`.
@@ -30,7 +32,7 @@ impl Kind {
         let is_within = |min, max| text.parse().is_ok_and(|number: u32| (min..=max).contains(&number));
         match self {
             Self::Command(_) | Self::Flag => text == "0" || text == "1",
-            Self::Text(_) | Self::Path(_) | Self::Paths => true,
+            Self::Text(_) | Self::Path(_) | Self::Paths | Self::Folder => true,
             Self::Number { min, max } => is_within(min, max),
             Self::NumberOrAuto { min, max } => text == "auto" || is_within(min, max),
             Self::Choice(words) => words.contains(&&*text),
@@ -40,7 +42,7 @@ impl Kind {
     /// The allowed values in words, unless that goes without saying.
     pub fn range(self) -> Option<String> {
         match self {
-            Self::Command(_) | Self::Flag | Self::Text(_) | Self::Path(_) | Self::Paths => None,
+            Self::Command(_) | Self::Flag | Self::Text(_) | Self::Path(_) | Self::Paths | Self::Folder => None,
             Self::Number { min, max } => Some(format!("a whole number from {min} to {max}")),
             Self::NumberOrAuto { min, max } => Some(format!("auto, or a whole number from {min} to {max}")),
             Self::Choice(words) => Some(format!("one of {}", words.join(", "))),
@@ -53,6 +55,7 @@ impl Kind {
             Self::Command(_) | Self::Flag => None,
             Self::Text(name) | Self::Path(name) => Some(name),
             Self::Paths => Some("PATHS"),
+            Self::Folder => Some("FOLDER"),
             Self::Number { .. } | Self::NumberOrAuto { .. } => Some("N"),
             Self::Choice(_) => Some("NAME"),
         }

@@ -21,7 +21,17 @@ impl Value {
             let range = kind.range().unwrap_or_else(|| "0 or 1".into());
             return Err(format!("must be {range}, not {text:?}"));
         }
-        Ok(Self { expanded: matches!(kind, Kind::Path(_)).then(|| expand(&text)), text })
+        let expanded = match kind {
+            Kind::Path(_) => Some(expand(&text)),
+            Kind::Folder => Some(paths(&text).swap_remove(0).into()),
+            _ => None,
+        };
+        Ok(Self { text, expanded })
+    }
+
+    /// As it was given.
+    pub fn text(&self) -> &OsStr {
+        &self.text
     }
 
     pub fn meaning(&self) -> &OsStr {

@@ -45,6 +45,6 @@ pub const GROUPS: &[Group] = &[
     group("Scripts and cheats", &[
         any("autoboot_command ab", ""), any("autoboot_delay", "0"), any("autoboot_script script", ""),
         off("console"), on("plugins"), any("plugin", ""), any("noplugin", ""), off("cheat c"),
-        any("cheatpath", "cheat"),
+        any("cheatpath", "cheat"), any("homepath", "."),
     ]),
 ];

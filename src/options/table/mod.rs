@@ -8,7 +8,7 @@ mod working;
 
 use std::sync::LazyLock;
 
-use super::spec::{Group, Spec, Status};
+use super::spec::{Group, Kind, Spec, Status};
 
 /// One option. A numbered family has one for each digit.
 #[derive(Debug)]
@@ -24,6 +24,10 @@ impl Entry {
         &self.names[0]
     }
 
+    pub fn is_command(&self) -> bool {
+        matches!(self.spec.kind, Kind::Command(_))
+    }
+
     /// What to tell someone who gives this option, unless it works.
     pub fn notice(&self) -> Option<String> {
         match self.group.status {
@@ -31,6 +35,12 @@ impl Entry {
             Status::Later => Some(format!("-{} is not available yet, and has no effect.", self.name())),
             Status::Moot(reason) => Some(format!("-{} does not apply: {reason}.", self.name())),
         }
+    }
+}
+
+impl Group {
+    pub fn entries(&self) -> impl Iterator<Item = &'static Entry> {
+        all().filter(|entry| entry.group.heading == self.heading)
     }
 }
 

@@ -6,7 +6,7 @@ use crate::options::spec::{Group, Kind, Spec, Status, command, off, on};
 const SECONDS: Kind = Kind::Number { min: 0, max: 10_000_000 };
 const MAX_PROCESSORS: u32 = 256;
 const FILE: Kind = Kind::Path("FILE");
-const FOLDER: Kind = Kind::Path("FOLDER");
+const FOLDER: Kind = Kind::Folder;
 
 /// MAME's names, on all of its hosts.
 const VIDEO_OUTPUTS: &[&str] = &["auto", "accel", "opengl", "bgfx", "d3d", "gdi", "soft", "none"];
@@ -24,7 +24,7 @@ pub const GROUPS: &[Group] = &[
         command("version", "").help("Show the version"),
         command("showusage su", "").help("Show every option"),
         command("validate valid", "[PATTERN]").help("Check the descriptions of systems for mistakes"),
-        command("createconfig cc", "[SYSTEM]").help("Write the options in force to flyback.ini"),
+        command("createconfig cc", "").help("Write the options in force to flyback.ini"),
         command("showconfig sc", "[SYSTEM]").help("Show the options in force, as an ini file"),
         command("listxml lx", "[PATTERN...]").help("Describe systems in XML, for front ends and ROM managers"),
         command("listfull ll", "[PATTERN...]").help("List names and titles"),
@@ -44,7 +44,7 @@ pub const GROUPS: &[Group] = &[
     ]),
     group("Ini files", &[
         on("readconfig rc").help("Read ini files"),
-        off("writeconfig wc").help("Write the options in force to SYSTEM.ini, in the first folder of -inipath"),
+        off("writeconfig wc").help("At exit, write the options in force to SYSTEM.ini in the first folder of -inipath"),
         Spec::new("inipath", Kind::Paths, "$HOME/.mame;.;ini").help("Folders that hold ini files"),
     ]),
     group("ROM sets", &[
@@ -52,7 +52,6 @@ pub const GROUPS: &[Group] = &[
         Spec::new("bios", Kind::Text("NAME"), "").help("Which of a system's BIOS versions to run"),
     ]),
     group("Folders", &[
-        Spec::new("homepath", FOLDER, ".").help("Where other data of the user's goes"),
         Spec::new("cfg_directory", FOLDER, "cfg").help("Where each system's settings go"),
         Spec::new("nvram_directory", FOLDER, "nvram").help("Where NVRAM goes"),
         Spec::new("input_directory", FOLDER, "inp").help("Where replays go"),
