@@ -12,7 +12,10 @@ mod roms;
 mod signals;
 mod suggest;
 
+use std::path::Path;
 use std::process::ExitCode;
+
+use flyback_core::system::System;
 
 use crate::failure::Failure;
 use crate::options::Options;
@@ -30,10 +33,28 @@ fn main() -> ExitCode {
 
 fn command(stop: Stop) -> Result<(), Failure> {
     let mut options = Options::parse(std::env::args_os().skip(1))?;
+    let (command, set) = (options.command(), options.system());
+    let system = set.filter(|_| matches!(command, None | Some("showconfig"))).map(system_of).transpose()?;
+    // Help must come even when an ini file is what is wrong.
+    let is_help = matches!((command, set), (None, None) | (Some("help" | "showusage" | "version"), _));
+    let read = if is_help { Ok(()) } else { options.read_ini_files(system) };
     options.take_notices().iter().for_each(console::tell);
-    match (options.command(), options.system()) {
-        (Some(command), _) => commands::run(command, &options),
-        (None, Some(set)) => launch::launch(set, &options, stop),
+    read?;
+    match (command, system.zip(options.system())) {
+        (Some(command), _) => commands::run(command, &options, &stop),
+        (None, Some((system, set))) => run(system, set, &options, stop),
         (None, None) => console::print(options::welcome()),
     }
+}
+
+/// `set` is a system's name, or the path of its archive or folder.
+fn system_of(set: &Path) -> Result<&'static System, Failure> {
+    let system = set.file_stem().and_then(|name| flyback_machines::find(name.to_str()?));
+    system.ok_or_else(|| Failure::UnknownSystem(set.display().to_string()))
+}
+
+fn run(system: &'static System, set: &Path, options: &Options, stop: Stop) -> Result<(), Failure> {
+    commands::validate(&[system], options)?;
+    launch::launch(system, set, options, stop)?;
+    if options.flag("writeconfig") { options.write_ini_file(system) } else { Ok(()) }
 }

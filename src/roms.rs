@@ -1,8 +1,9 @@
 //! Loading a system's ROMs as the options say.
 
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use flyback_core::rom::Roms;
+use flyback_core::rom::{Bios, Roms, bios_choices};
 use flyback_core::system::System;
 use flyback_frontend::RomPath;
 
@@ -12,8 +13,16 @@ use crate::options::Options;
 
 /// Loads `system`, which the user called `set`, and warns of files that are not good dumps.
 pub fn load(system: &System, set: &Path, options: &Options) -> Result<Roms, Failure> {
-    let folders: Vec<_> = folder_of(set).into_iter().chain(options.paths("rompath")).collect();
-    let roms = Roms::load(system.regions(), &RomPath::new(system, &folders)).map_err(|problems| {
+    let own_folder = folder_of(set);
+    let folders: Vec<_> = own_folder.iter().cloned().chain(options.paths("rompath")).collect();
+    let mut source = RomPath::new(system, &folders).with_threads(threads(options));
+    if own_folder.is_some() {
+        source = source.preferring(set);
+    }
+    let bios =
+        choose_bios(&bios_choices(system.regions()), &options.text("bios")).inspect_err(|why| console::tell(why));
+    let roms = Roms::load_with_bios(system.regions(), bios.unwrap_or_default(), &source).map_err(|problems| {
+        warn_of_unlisted(source.unlisted());
         let folders: Vec<_> = folders.iter().map(|folder| format!("\"{}\"", folder.display())).collect();
         Failure::MissingFiles { problems, folders: folders.join(", ") }
     })?;
@@ -24,8 +33,47 @@ pub fn load(system: &System, set: &Path, options: &Options) -> Result<Roms, Fail
     Ok(roms)
 }
 
+/// How many threads may read files.
+pub fn threads(options: &Options) -> NonZeroUsize {
+    let given = options.number("numprocessors").and_then(|count| NonZeroUsize::new(count as usize));
+    given.or_else(|| std::thread::available_parallelism().ok()).unwrap_or(NonZeroUsize::MIN)
+}
+
+pub fn warn_of_unlisted(paths: &[String]) {
+    paths.iter().for_each(|path| console::tell(format_args!("Warning: -rompath cannot search {path}")));
+}
+
 /// The folder that holds `set`, unless that is only a name.
 fn folder_of(set: &Path) -> Option<PathBuf> {
     let folder = set.parent().filter(|folder| !folder.as_os_str().is_empty());
-    folder.or(set.extension().map(|_| Path::new("."))).map(Into::into)
+    let is_name = set.file_stem() == Some(set.as_os_str());
+    (!is_name).then(|| folder.unwrap_or(Path::new(".")).into())
+}
+
+/// The BIOS with this name, or this number from 0. `None` is the default.
+///
+/// As in MAME, a wrong one is only a warning, since an ini file's `bios` reaches every system.
+fn choose_bios(choices: &[&'static Bios], wanted: &str) -> Result<Option<&'static Bios>, String> {
+    let named = choices.iter().find(|bios| bios.name.eq_ignore_ascii_case(wanted));
+    let bios = named.or_else(|| choices.get(wanted.parse::<usize>().ok()?)).copied();
+    if bios.is_some() || wanted.is_empty() || wanted.eq_ignore_ascii_case("default") {
+        return Ok(bios);
+    }
+    let names = Vec::from_iter(choices.iter().map(|bios| bios.name)).join(", ");
+    let hint = if choices.is_empty() { "This system has no choice".into() } else { format!("The choices are {names}") };
+    Err(format!("Warning: invalid BIOS \"{wanted}\", reverting to default. {hint}."))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_bios_is_chosen_by_name_or_number() {
+        const EURO: &Bios = &Bios { name: "euro", description: "Europe" };
+        const US: &Bios = &Bios { name: "us", description: "USA" };
+        let choose = |wanted| choose_bios(&[EURO, US], wanted);
+        assert_eq!(["US", "1", "0", "", "default"].map(choose), [Some(US), Some(US), Some(EURO), None, None].map(Ok));
+        assert!(choose("2").unwrap_err().ends_with("\"2\", reverting to default. The choices are euro, us."));
+    }
 }
