@@ -42,3 +42,34 @@ fn a_wrong_command_line_is_named_and_leaves_nothing() {
     }
     assert_eq!(sandbox.names("."), [""; 0]);
 }
+
+#[test]
+fn a_slip_gets_suggestions() {
+    let sandbox = Sandbox::new();
+    for (line, code, guess) in [
+        ("retarce", 5, "retrace"),
+        ("roms/RETRAC.zip", 5, "retrace"),
+        ("sfiii3", 5, "sfiii3n or sfiii3nr1"),
+        ("impact", 5, "sfiii2n"),
+        ("-listfull retrac", 5, "retrace"),
+        ("-listdevices retrac", 6, "retrace"),
+        ("retrace -rompth x", 6, "-rompath"),
+        ("retrace --nothrotle", 6, "-nothrottle"),
+        ("-ListXML", 6, "-listxml"),
+    ] {
+        sandbox.run(line).exits(code).says(&format!("Did you mean {guess}?"));
+    }
+}
+
+#[test]
+fn an_option_with_no_effect_says_so_in_one_line() {
+    let sandbox = Sandbox::new();
+    for (line, notice) in [
+        ("-bgfx_backend vulkan -version", "-bgfx_backend does not apply: Flyback does not draw with bgfx.\n"),
+        ("--nogl_vbo -gl_vbo -version", "-gl_vbo does not apply: Flyback does not have MAME's OpenGL renderer.\n"),
+        ("-mlist", "-listmidi does not apply: no system has a MIDI port.\n"),
+        ("-burnin -version", "-burnin is not available yet, and has no effect.\n"),
+    ] {
+        assert_eq!(sandbox.run(line).exits(0).stderr, notice);
+    }
+}

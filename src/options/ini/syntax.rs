@@ -98,9 +98,12 @@ pub fn spell(name: &str, value: &str) -> String {
 
 /// The line that reads back as exactly this value. The format has no escapes, so for some values there is none.
 pub fn spell_exactly(name: &str, kind: Kind, value: &str) -> Option<String> {
-    // Like MAME, quote any value with a space in it.
-    let bare = Some(spell(name, value)).filter(|_| !value.contains(' '));
+    let mut spellings = [spell(name, value), spell(name, &format!("\"{value}\""))];
+    // Like MAME, prefer quotes around a space.
+    if value.contains(' ') {
+        spellings.reverse();
+    }
     let reads_back =
         |text: &String| matches!(parse(text.as_bytes()).as_deref(), Ok([line]) if line.value_as(kind) == value);
-    bare.into_iter().chain([spell(name, &format!("\"{value}\""))]).find(reads_back)
+    spellings.into_iter().find(reads_back)
 }

@@ -84,6 +84,12 @@ fn a_folder_option_with_a_list_means_its_first() {
 }
 
 #[test]
+fn quotes_inside_a_value_survive_writing() {
+    let file = read(b"autoboot_command print \"#1\" now").unwrap().as_ini().unwrap();
+    assert_eq!(read(file.as_bytes()).unwrap().text("autoboot_command"), "print \"#1\" now");
+}
+
+#[test]
 fn any_value_is_written_so_that_it_reads_back_or_is_refused() {
     const PIECES: &[&str] = &["a", "é", " ", "\t", "#", "\"", ";", "=", "\n", "\r", "window 1", "\u{FEFF}", "\\", "~"];
     let (mut random, mut written) = (Rng::with_seed(3), 0);
