@@ -5,10 +5,13 @@
 mod bench;
 mod controls;
 mod guest;
+mod keys;
 mod life_cycle;
 mod mame;
+mod nvram;
 mod probes;
 mod script;
 mod set;
 mod sets;
 mod states;
+mod watchdog;

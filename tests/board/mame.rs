@@ -38,25 +38,40 @@ pub fn command(folder: &Path, arguments: &[&str]) -> Output {
 
 /// Runs a set with a Lua script, and gives the file `answer` that the script writes.
 pub fn ask(set: &Set, lua: &str) -> String {
-    let scratch = tempfile::tempdir().unwrap();
-    set.write_folder(scratch.path());
-    fs::write(scratch.path().join("ask.lua"), lua).unwrap();
+    ask_in(tempfile::tempdir().unwrap().path(), set, lua, "-nonvram_save")
+}
+
+fn ask_in(scratch: &Path, set: &Set, lua: &str, nvram_option: &str) -> String {
+    set.write_folder(scratch);
+    fs::write(scratch.join("ask.lua"), lua).unwrap();
     let options = format!(
-        "{} -rompath . -skip_gameinfo -nonvram_save -nothrottle -video none -sound none -nodrc -str {LIMIT_SECONDS} \
+        "{} -rompath . -skip_gameinfo {nvram_option} -nothrottle -video none -sound none -nodrc -str {LIMIT_SECONDS} \
          -autoboot_delay 0 -autoboot_script ask.lua",
         set.system.name
     );
     // The exit status means nothing: MAME often crashes as it shuts Lua down.
-    let output = command(scratch.path(), &Vec::from_iter(options.split(' ')));
-    let answer = fs::read_to_string(scratch.path().join("answer"));
+    let output = command(scratch, &Vec::from_iter(options.split(' ')));
+    let answer = fs::read_to_string(scratch.join("answer"));
     answer.unwrap_or_else(|_| panic!("MAME gave no answer: {}", String::from_utf8_lossy(&output.stderr)))
 }
 
 /// The script's text.
 pub fn run(set: &Set) -> String {
+    set.script.text(&log(&ask(set, &read_log(set))))
+}
+
+/// The same, in a folder whose `nvram` and `cfg` MAME loads and saves.
+pub fn run_in(folder: &Path, set: &Set) -> String {
+    set.script.text(&log(&ask_in(folder, set, &read_log(set), "-nvram_save")))
+}
+
+fn read_log(set: &Set) -> String {
     let values = [("RESETS", set.resets), ("DONE", DONE), ("LOG", LOG), ("LENGTH", set.script.log_length())];
-    let lua = values.iter().fold(READ_LOG.to_owned(), |lua, (name, value)| lua.replace(name, &value.to_string()));
-    set.script.text(&Vec::from_iter(ask(set, &lua).lines().map(|line| line.parse().unwrap())))
+    values.iter().fold(READ_LOG.to_owned(), |lua, (name, value)| lua.replace(name, &value.to_string()))
+}
+
+fn log(answer: &str) -> Vec<u32> {
+    answer.lines().map(|line| line.parse().unwrap()).collect()
 }
 
 fn path(name: &str) -> PathBuf {

@@ -7,9 +7,9 @@ use std::path::Path;
 use flyback_core::rom::{RomFault, RomFile, RomSource};
 use flyback_core::state::Digest;
 use flyback_core::system::System;
-use flyback_devices::cps3_cipher::Cps3Cipher;
 
 use crate::guest;
+use crate::keys::{cipher, encipher_into};
 use crate::script::Script;
 
 /// The program SIMMs.
@@ -18,19 +18,6 @@ pub const SIMMS: [u32; 2] = [0x0600_0000, 0x0680_0000];
 pub const ROUTINE: u32 = 0x100;
 /// Where each chip has eight bytes that no other has. The rest is zeros.
 const MARKS: [usize; 3] = [0, 0x10_0000, 0x1F_FFF8];
-
-/// Kept apart from the board's table. MAME could not run our boot ROM if one were wrong.
-pub fn cipher(system: &System) -> Cps3Cipher {
-    match system.parent.unwrap() {
-        "redearth" => Cps3Cipher::new(0x9E30_0AB1, 0xA175_B82C),
-        "sfiii" => Cps3Cipher::new(0xB5FE_053E, 0xFC03_925A),
-        "sfiii2" => Cps3Cipher::new(0, 0),
-        "sfiii3" => Cps3Cipher::new(0xA554_32B4, 0x0C12_9981),
-        "jojo" => Cps3Cipher::new(0x0220_3EE3, 0x0130_1972),
-        "jojoba" => Cps3Cipher::new(0x2332_3EE3, 0x0302_1972),
-        game => panic!("no keys for {game}"),
-    }
-}
 
 /// A routine that gives its literal, which the CPU reads as data. Only its code is enciphered for `address`.
 pub fn routine(system: &System, address: u32, literal: u32) -> [u32; 3] {
@@ -56,10 +43,7 @@ impl Set {
     fn contents(&self, file: &RomFile) -> Vec<u8> {
         let mut bytes = vec![0; file.size as usize];
         let Some((_, place)) = file.name.split_once("-simm") else {
-            let (cipher, rom) = (cipher(self.system), guest::boot_rom(&self.script.steps));
-            for (address, byte) in rom.into_iter().enumerate() {
-                bytes[address] = byte ^ cipher.mask(address as u32).to_be_bytes()[address % 4];
-            }
+            encipher_into(&mut bytes, self.system, &guest::boot_rom(&self.script.steps));
             return bytes;
         };
         for at in MARKS {

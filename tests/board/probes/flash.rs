@@ -59,7 +59,7 @@ impl Chips {
         self.unlocked(script, cell, command);
     }
 
-    fn read(self, script: &mut Script, label: &str, cells: &[u32]) {
+    pub fn read(self, script: &mut Script, label: &str, cells: &[u32]) {
         script.line(format!("{:08X} {label}", self.base));
         for &cell in cells {
             script.read(self.width, self.at(cell));
