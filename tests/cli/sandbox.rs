@@ -42,6 +42,8 @@ impl Sandbox {
     pub fn program(&self, program: &str) -> Command {
         let mut command = Command::new(program);
         command.current_dir(&self.0).stdin(Stdio::null()).env("ALSA_CONFIG_PATH", "/dev/null");
+        // The user's own ini files must not count.
+        command.env("HOME", self.path("home"));
         for variable in ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"] {
             command.env_remove(variable);
         }
