@@ -22,6 +22,25 @@ fn a_loose_set_under_other_names_verifies_and_runs_with_no_warning() {
 }
 
 #[test]
+fn a_set_given_by_its_path_outranks_good_dumps() {
+    let sandbox = Sandbox::new();
+    forged::write_folder("sfiiin", &sandbox.path("roms/sfiiin"));
+    tiny::write(&sandbox.path("sfiiin"), &[("sfiii-simm5.1", &vec![1; 2 << 20])]);
+    for (set, warnings) in [("sfiiin/", 1), ("sfiiin -rompath .;roms", 0)] {
+        let ended = sandbox.run(&format!("{set} -bench 1"));
+        assert_eq!(ended.exits(0).stderr.matches("WRONG CHECKSUMS").count(), warnings, "{ended:?}");
+    }
+}
+
+#[test]
+fn a_damaged_7z_stops_a_run_with_its_name_and_the_places_searched() {
+    let sandbox = Sandbox::new();
+    tiny::write(&sandbox.path("b"), &[("sfiii.7z", &crate::formats::archive("solid.7z")[..100])]);
+    let ended = sandbox.run("sfiiin -rompath a;b");
+    ended.exits(2).says("sfiii-simm1.0 CANNOT BE READ (b").says("sfiii.7z: damaged").says("\"a\", \"b\"");
+}
+
+#[test]
 fn verifying_finds_damage_that_the_directory_hides() {
     let sandbox = Sandbox::new();
     forged::write_folder("sfiiin", &sandbox.path("roms/sfiii"));
