@@ -50,7 +50,7 @@ fn the_comparison_finds_no_difference_and_changes_no_result() {
 fn the_logs_have_every_region_under_mames_names() {
     let sandbox = Sandbox::new();
     let report = sandbox.report("retrace -bench 1 -np 1 -drc_log_uml -drc_log_native");
-    assert_eq!(sandbox.names("."), ["drcbex64_sh2.asm", "drcuml_sh2.asm", "report.json", "snap"]);
+    assert_eq!(sandbox.names("."), ["drcbex64_sh2.asm", "drcuml_sh2.asm", "nvram", "report.json", "snap"]);
     let regions = report["cpus"][0]["regions"].as_u64().unwrap() as usize;
     assert_ne!(regions, 0);
     for (name, instruction) in [("drcuml_sh2.asm", "mov.l"), ("drcbex64_sh2.asm", "jmp")] {
@@ -68,6 +68,6 @@ fn a_log_that_would_be_empty_is_a_warning_and_keeps_the_old_one() {
     fs::write(sandbox.path("drcuml_sh2.asm"), "old").unwrap();
     sandbox.run("retrace -bench 1 -nodrc -drc_log_uml").exits(0).says("-drc_log_uml has nothing to log");
     sandbox.run("retrace -bench 1 -drc_use_c -drc_log_native").exits(0).says("-drc_log_native has nothing to log");
-    assert_eq!(sandbox.names("."), ["drcuml_sh2.asm", "snap"]);
+    assert_eq!(sandbox.names("."), ["drcuml_sh2.asm", "nvram", "snap"]);
     assert_eq!(fs::read(sandbox.path("drcuml_sh2.asm")).unwrap(), b"old");
 }

@@ -1,5 +1,6 @@
 //! The `flyback` command as a user meets it, with no display and no sound card.
 
+mod diagnostics;
 mod engines;
 mod measuring;
 mod options;

@@ -53,7 +53,7 @@ fn a_write_that_fails_midway_is_an_error_and_keeps_the_old_file() {
     let ended = Running::start(sandbox.program("sh").args(["-c", script, FLYBACK])).wait();
     ended.exits(3).says("cannot write sound.wav: File too large");
     assert_eq!(fs::read(sandbox.path("sound.wav")).unwrap(), b"old");
-    assert_eq!(sandbox.names("."), ["snap", "sound.wav"]);
+    assert_eq!(sandbox.names("."), ["nvram", "snap", "sound.wav"]);
 }
 
 #[test]

@@ -18,7 +18,7 @@ fn recording(sandbox: &Sandbox) -> Running {
 
 #[track_caller]
 fn assert_files_are_whole(sandbox: &Sandbox) {
-    assert_eq!(sandbox.names("."), ["report.json", "sound.wav"]);
+    assert_eq!(sandbox.names("."), ["nvram", "report.json", "sound.wav"]);
     let wav = hound::WavReader::open(sandbox.path("sound.wav")).unwrap();
     let recorded = wav.into_samples::<i16>().map(Result::unwrap).count() as f64 / (2.0 * 48_000.0);
     let emulated = sandbox.json("report.json")["emulated_seconds"].as_f64().unwrap();

@@ -118,6 +118,32 @@ fn a_paused_game_says_so_and_takes_a_snapshot_and_a_signal() {
 }
 
 #[test]
+fn states_are_saved_and_loaded_by_key_and_a_replay_has_it_all() {
+    let mut panel = Panel::open("-video soft -record keys.inp -report played.json", &[]);
+    let hears = |panel: &mut Panel, keys: &str, news: &str| {
+        panel.server.xdotool(keys);
+        panel.flyback.until(news, |flyback| flyback.printed("stderr").find(news));
+    };
+    // The third row of lamps remembers keys, and so shows which state the machine is in.
+    panel.after("key Up", [0, 0, 1]);
+    panel.server.xdotool("key shift+F7");
+    let title = || panel.server.ask(&format!("getwindowname {}", panel.window));
+    panel.flyback.until("the question", |_| title().filter(|title| title.contains("to save a state")));
+    hears(&mut panel, "key Down 1", "Saved sta/sfiii3n/1.sta");
+    panel.after("key F7 Escape Left", [0, 0, 5]);
+    hears(&mut panel, "key F7 a", "Warning: cannot load sta/sfiii3n/a.sta");
+    panel.after("key Right", [0, 0, 13]);
+    panel.after("key F7 1", [0, 0, 1]);
+    panel.after("key shift+F3", [0; 3]);
+    panel.after("key Left", [0, 0, 4]);
+    panel.after("key F3", [0; 3]);
+    panel.server.xdotool("key Escape");
+    panel.flyback.wait().exits(0);
+    let replayed = panel.sandbox.report("sfiii3n -bench 1000 -nodrc -playback keys.inp -exit_after_playback");
+    assert_eq!(replayed["hashes"], panel.sandbox.json("played.json")["hashes"]);
+}
+
+#[test]
 fn retrace_gives_the_same_hashes_in_a_window() {
     let (sandbox, server) = (Sandbox::new(), server::Server::start());
     let mut command = sandbox.command("retrace -str 1 -report window.json");

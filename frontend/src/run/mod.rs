@@ -119,6 +119,9 @@ impl Run {
         let is_sound = !matches!(result, Err(Error::Halted(_) | Error::Failed(_)));
         let saved = catching_panics(|| session.finish(emulator, is_sound));
         let recorded = recorders.finish();
+        if let (Err(_), Err(unsaved)) = (&result, &saved) {
+            tell(format_args!("Error: {unsaved}"));
+        }
         let mut outcome = result?;
         saved?;
         let machine = emulator.machine();

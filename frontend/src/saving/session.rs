@@ -194,7 +194,7 @@ impl Session {
     /// Saves all that can be saved, and gives the first failure. A machine that has failed gets no automatic state.
     pub fn finish(mut self, emulator: &mut dyn Emulator, is_sound: bool) -> Result<(), Error> {
         let narrator = self.narrator;
-        let mut results = Vec::from_iter(self.recorder.map(|replay| replay.finish().map(|path| narrator.saved(&path))));
+        let mut results = Vec::from_iter(self.recorder.map(|replay| replay.finish(narrator)));
         results.extend(self.nvram.iter().flat_map(|nvram| nvram.save(emulator)));
         results.extend(self.cfg.map(|cfg| cfg.save(emulator.machine())));
         if is_sound && self.autosave {

@@ -8,7 +8,7 @@ use flyback_core::state;
 
 use super::{Event, Replay};
 use crate::saving::container::{MAX_SIZE, Origin, REPLAY};
-use crate::saving::disk;
+use crate::saving::{Narrator, disk};
 use crate::{Error, PendingFile, tell};
 
 /// No check or event takes more when encoded, but for the state in a load.
@@ -78,9 +78,13 @@ impl Recorder {
         self.room.is_some()
     }
 
-    /// Writes the file, and gives its path.
-    pub fn finish(self) -> Result<PathBuf, Error> {
+    /// Writes the file. A run that never began, as when its window fails, must not cost the old one.
+    pub fn finish(self, narrator: Narrator) -> Result<(), Error> {
+        if self.replay.checks.is_empty() {
+            tell(format_args!("Warning: {} is not written, since no frame was recorded", self.path.display()));
+            return Ok(());
+        }
         let contents = REPLAY.pack(self.origin, &state::encode(&self.replay)).map_err(Error::writing(&self.path))?;
-        disk::finish(self.file, &contents).map(|()| self.path)
+        disk::finish(self.file, &contents).map(|()| narrator.saved(&self.path))
     }
 }

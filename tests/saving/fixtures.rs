@@ -1,0 +1,60 @@
+//! A state and a replay of each format, as the release that introduced it wrote them. They are never made again.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use flyback_core::host::Engine;
+use rmpv::Value;
+
+use crate::generated::small_set;
+use crate::pilot::Pilot;
+use crate::wrapping;
+
+/// The picture and sound that came after each. A state's own hash may change with its encoding.
+const AFTER_STATE_1: [u64; 2] = [0x4B59_3223_434B_8563, 0x5077_83DE_062F_C253];
+const OF_REPLAY_1: [u64; 2] = [0x1F3E_C55B_4818_6FE8, 0x4436_D862_DBF5_9AC9];
+
+pub fn fixture(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/saving/fixtures").join(name)
+}
+
+fn after_state(path: PathBuf, engine: Engine) -> [u64; 2] {
+    let mut pilot = Pilot::new(small_set(), engine, 2);
+    pilot.drive(30, |settings| settings.state = Some(path)).unwrap();
+    let [picture, sound, _] = pilot.hashes();
+    [picture, sound]
+}
+
+#[test]
+fn the_state_of_format_1_goes_on_as_it_did() {
+    assert_eq!(Engine::ALL.map(|engine| after_state(fixture("format-1.sta"), engine)), [AFTER_STATE_1; 3]);
+}
+
+#[test]
+fn fields_are_found_by_name_and_unknown_ones_are_passed_over() {
+    fn reverse(value: &mut Value) {
+        if let Value::Map(fields) = value {
+            fields.reverse();
+        }
+        wrapping::parts(value).into_iter().for_each(|(_, part)| reverse(part));
+    }
+    let (file, folder) = (fs::read(fixture("format-1.sta")).unwrap(), tempfile::tempdir().unwrap());
+    let mut body = wrapping::body(&file);
+    reverse(&mut body);
+    let Value::Map(fields) = &mut body else { panic!("a state is a map") };
+    fields.insert(1, ("still to be invented".into(), 1.into()));
+    let path = folder.path().join("shuffled.sta");
+    fs::write(&path, wrapping::with_body(&file, &wrapping::encode(&body))).unwrap();
+    assert_eq!(after_state(path, Engine::default()), AFTER_STATE_1);
+}
+
+/// It was played in the window, and has NVRAM, coins, controls, both resets and two loads.
+#[test]
+fn the_replay_of_format_1_plays_as_it_did() {
+    let mut pilot = Pilot::new(small_set(), Engine::default(), 2);
+    let outcome = pilot.drive(u32::MAX, |settings| {
+        (settings.playback, settings.exit_after_playback) = (Some(fixture("format-1.inp")), true);
+    });
+    assert_eq!(outcome.unwrap().desync, None);
+    assert_eq!(pilot.hashes()[..2], OF_REPLAY_1);
+}
