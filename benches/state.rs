@@ -30,23 +30,22 @@ fn main() {
     let system = flyback_machines::find("retrace").expect("the game is listed");
     let roms = Roms::load(system.regions(), &RomPath::new(system, &[])).expect("the game is built in");
     let mut machine = Machine::new(system, roms, &Config::default(), Outputs::default()).expect("the board builds");
-    let mut cold = Vec::new();
+    // A run with a window fills its buffer once before the first frame, and uses it for every save.
+    let mut buffer = machine.save_state();
     let states = MOMENTS.map(|seconds| {
         machine.run_until(Time::from_seconds(seconds));
-        let mut state = Vec::new();
-        cold.push(hold_up(&mut machine, &mut |machine| machine.save_state_into(&mut state)));
-        state
+        machine.save_state()
     });
     let start = machine.now();
     machine.run_frame();
     let frame = Duration::from_secs_f64((machine.now() - start).seconds());
 
-    let (mut buffer, mut turns) = (Vec::new(), states.iter().cycle());
+    let mut turns = states.iter().cycle();
     let cases: [(&str, Interruption); 2] = [
         ("save", &mut |machine| machine.save_state_into(&mut buffer)),
         ("load", &mut |machine| machine.load_state(turns.next().expect("it is endless")).expect("it is ours")),
     ];
-    let mut worst = vec![("first save", cold[0])];
+    let mut worst = Vec::new();
     let mut criterion = Criterion::default().configure_from_args();
     for (name, interrupt) in cases {
         let times = (0..TRIES_FOR_THE_WORST).map(|_| hold_up(&mut machine, interrupt));
@@ -57,6 +56,9 @@ fn main() {
     }
     criterion.final_summary();
     for (name, time) in worst {
-        println!("{name}: at worst {time:.2?}, which is {:.2} of a frame", time.div_duration_f64(frame));
+        println!(
+            "{name}: the worst of {TRIES_FOR_THE_WORST} took {time:.2?}, which is {:.2} of a frame",
+            time.div_duration_f64(frame)
+        );
     }
 }

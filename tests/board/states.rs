@@ -63,11 +63,9 @@ fn a_damaged_or_foreign_state_is_refused_and_changes_nothing() {
     let good = machine.save_state();
     machine.run_frame();
     let before = machine.state_hash();
-    for (state, cause) in [
-        (&[][..], "damaged"),
-        (&good[..good.len() - 1], "damaged"),
-        (&other.save_state(), "redearthnr1"),
-    ] {
+    for (state, cause) in
+        [(&[][..], "damaged"), (&good[..good.len() - 1], "damaged"), (&other.save_state(), "redearthnr1")]
+    {
         let error = machine.load_state(state).unwrap_err().to_string();
         assert!(error.contains(cause), "{error}");
     }

@@ -42,6 +42,9 @@ impl<'a> FrameLoop<'a> {
         snapshots: &'a Snapshots,
         remote: Option<Remote>,
     ) -> Self {
+        if remote.is_some() {
+            session.prepare_slots(emulator.machine());
+        }
         let attendant = remote.map(|remote| Attendant::new(remote, snapshots, settings.throttle));
         let watchdog = settings.watchdog_seconds.map(Watchdog::start).unwrap_or_default();
         let end = settings.seconds.map_or(Time::NEVER, Time::from_seconds);

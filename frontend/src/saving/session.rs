@@ -139,6 +139,11 @@ impl Session {
         emulator.each_machine(&mut Machine::hard_reset);
     }
 
+    /// Makes the first save in mid-game as quick as the rest.
+    pub fn prepare_slots(&mut self, machine: &mut Machine) {
+        self.slots.prepare(machine);
+    }
+
     /// Begins to save a state. [`poll`](Self::poll) tells how that ends.
     pub fn save_slot(&mut self, slot: &str, machine: &mut Machine) {
         self.slots.save(slot, machine);

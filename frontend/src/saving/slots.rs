@@ -108,6 +108,13 @@ impl Slots {
         Self { clerk: Worker::spawn("states", clerk, QUEUE_DEPTH), done, spare_buffer }
     }
 
+    /// Fills a buffer once, since the host takes longer to give fresh pages than a state takes to copy.
+    pub fn prepare(&mut self, machine: &mut Machine) {
+        let mut state = Vec::new();
+        machine.board_mut().save(&mut state);
+        self.clerk.with(|clerk| drop(clerk.spare_buffer.try_send(state)));
+    }
+
     pub fn save(&mut self, slot: &str, machine: &mut Machine) {
         let mut state = self.spare_buffer.try_recv().unwrap_or_default();
         machine.save_state_into(&mut state);
