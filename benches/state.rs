@@ -36,6 +36,8 @@ fn main() {
         machine.run_until(Time::from_seconds(seconds));
         machine.save_state()
     });
+    // The first of these only finishes a frame.
+    machine.run_frame();
     let start = machine.now();
     machine.run_frame();
     let frame = Duration::from_secs_f64((machine.now() - start).seconds());

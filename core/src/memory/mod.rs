@@ -201,7 +201,8 @@ impl Memory {
     pub fn restore(&mut self, saved: &SavedRam) -> Result<(), StateError> {
         let mut contents = Vec::new();
         for ram in self.rams() {
-            let bytes = saved.0.get(ram.name).map(|blob| &*blob.0).filter(|bytes| bytes.len() == ram.block.size as usize);
+            let bytes =
+                saved.0.get(ram.name).map(|blob| &*blob.0).filter(|bytes| bytes.len() == ram.block.size as usize);
             contents.push((ram.block, bytes.ok_or(StateError::Invalid(ram.name))?));
         }
         for (block, bytes) in contents {
