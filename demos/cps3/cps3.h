@@ -1,7 +1,8 @@
 // A small C layer over the CPS-3. A program includes this and defines `int main(void)`.
 #pragma once
+#include "console.h"
+#include "memory.h"
 #include "registers.h"
-#include <stddef.h>
 
 // start.c: `main` is entered with interrupts on.
 
@@ -15,11 +16,6 @@ void cps3_wait_vblank(void);
 static inline void cps3_mask_interrupts(uint32_t level) {
     __asm__ volatile("ldc %0, sr" : : "r"(level << 4) : "t", "memory");
 }
-
-// memory.c
-
-void *memcpy(void *to, const void *from, size_t size);
-void *memset(void *to, int byte, size_t size);
 
 // video.c: sources are byte offsets into the graphics flash image.
 
@@ -40,14 +36,8 @@ void cps3_load_colours(uint32_t source, uint32_t first_colour, uint32_t count, u
 #define FADE_TO_BLACK(amount) FADE_CHANNELS(0x40 | (32 - (amount)))
 #define FADE_TO_WHITE(amount) FADE_CHANNELS(0x60 | ((amount) - 1))
 
-// text.c: a console of 48 x 28 characters on the text layer. Letters show as capitals.
+// text.c
 
-enum { TEXT_COLUMNS = 48, TEXT_ROWS = 28 };
-
-// Loads the font and clears the layer. The ink is the last colour page's pen 1.
+// Loads the font and opens a console of 48 x 28 characters on the text layer.
+// The ink is the last colour page's pen 1.
 void cps3_text_init(void);
-void cps3_text_at(int column, int row);
-void cps3_putchar(char c);
-void cps3_print(const char *text);
-void cps3_print_decimal(uint32_t value);
-void cps3_print_hex(uint32_t value, int digits);

@@ -10,8 +10,19 @@ typedef struct {
 
 extern volatile Report report;
 
-// Shows `report` on the text layer at every vertical blank from now on.
+// Each board's file in report/ draws it in the top left corner: a word a row, a bit a cell of 8 x 8
+// pixels, highest first, white for 1. tools/src/race/report.rs reads the middle of each cell.
+enum { ROW_SIGNATURE, ROW_ROUNDS, ROW_FAILURES, ROW_DIGEST, ROWS };
+enum { SIGNATURE = 0x52414345, WORD_BITS = 32 }; // "RACE"
+
+// Shows `report` and nothing else from now on, for a load that knows no board.
+void report_start_alone(void);
+
+// On a board with layers: shows `report` in front of the load's picture from now on.
 void report_start(void);
+
+// On the CV1000: adds the drawing of `report` to a blitter list, for a frame buffer at (x, y).
+uint32_t *report_append(uint32_t *list, int x, int y);
 
 static inline void check(int holds) {
     if (!holds)

@@ -1,16 +1,11 @@
 //! Lays a program of ours out as the files of MAME's `sfiii3n` set.
-//!
-//! MAME runs a set with wrong checksums if every file is there at the right size, so the same
-//! files run in both emulators.
 
-use std::fs::{self, File};
-use std::io::{Cursor, Write};
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::Result;
 use flyback_devices::cps3_cipher::Cps3Cipher;
-use zip::write::SimpleFileOptions;
-use zip::{CompressionMethod, DateTime, System, ZipWriter};
+
+use crate::set_files::{self, Chip, check_size};
 
 /// The set whose file names and keys we borrow.
 pub const SET_NAME: &str = "sfiii3n";
@@ -45,57 +40,21 @@ pub struct Images {
     pub graphics: Vec<u8>,
 }
 
-/// One file of the set: `data`, then zeros up to `size`.
-struct Chip {
-    name: String,
-    data: Vec<u8>,
-    size: usize,
-}
-
 impl Images {
     /// Writes the set as the folder `rompath/sfiii3n`.
     pub fn write_folder(&self, rompath: &Path) -> Result<()> {
-        let chips = self.chips()?;
-        let folder = rompath.join(SET_NAME);
-        fs::create_dir_all(&folder).with_context(|| format!("cannot create {}", folder.display()))?;
-        for chip in chips {
-            let path = folder.join(&chip.name);
-            let write = || {
-                let mut file = File::create(&path)?;
-                file.write_all(&chip.data)?;
-                // The set is 80 MiB, nearly all zeros, which take no space as a hole.
-                file.set_len(chip.size as u64)
-            };
-            write().with_context(|| format!("cannot write {}", path.display()))?;
-        }
-        Ok(())
+        set_files::write_folder(&rompath.join(SET_NAME), &self.chips()?)
     }
 
     /// The contents of `sfiii3n.zip`. Equal images give equal bytes, on any host and at any time.
     pub fn zip(&self) -> Result<Vec<u8>> {
-        let options = SimpleFileOptions::default()
-            .compression_method(CompressionMethod::Deflated)
-            .compression_level(Some(9))
-            .last_modified_time(DateTime::default())
-            .system(System::Unix);
-        let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
-        for Chip { name, mut data, size } in self.chips()? {
-            data.resize(size, 0);
-            zip.start_file(name, options)?;
-            zip.write_all(&data)?;
-        }
-        Ok(zip.finish()?.into_inner())
+        set_files::zip(&self.chips()?)
     }
 
     fn chips(&self) -> Result<Vec<Chip>> {
-        for (name, image, limit) in [
-            ("boot", &self.boot, BOOT_BYTES),
-            ("program", &self.program, PROGRAM.bytes()),
-            ("graphics", &self.graphics, GRAPHICS.bytes()),
-        ] {
-            let size = image.len();
-            ensure!(size <= limit, "the {name} image is {size} bytes, but the board holds {limit}");
-        }
+        check_size("boot", &self.boot, BOOT_BYTES)?;
+        check_size("program", &self.program, PROGRAM.bytes())?;
+        check_size("graphics", &self.graphics, GRAPHICS.bytes())?;
         let boot = Chip { name: BOOT_FILE.into(), data: encipher(&self.boot, 0), size: BOOT_BYTES };
         let mut chips = vec![boot];
         chips.extend(PROGRAM.split(&encipher(&self.program, PROGRAM_ADDRESS)));

@@ -1,7 +1,9 @@
 //! Builds Flyback's guest programs and races them against MAME.
 
 pub mod cps3_set;
+pub mod cv1000_set;
 pub mod demos;
 pub mod race;
 pub mod retrace;
+mod set_files;
 pub mod sh_cc;

@@ -10,7 +10,7 @@ usage: flyback-tools COMMAND
   demos          rebuild demos/retrace/sfiii3n.zip
   demos --check  verify it against its sources, writing nothing
   race [LOAD...] [--seconds N] [--rounds N] [--flyback PATH] [--sets-only]
-                 race Flyback against MAME on cpu, scene and retrace";
+                 race Flyback against MAME on these loads, or on all";
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args_os().skip(1).collect();

@@ -1,4 +1,4 @@
-//! Compiles C and assembly for the CPS-3, with `demos/sh-cc` and the C layer in `demos/cps3`.
+//! Compiles C and assembly for the SuperH boards, with `demos/sh-cc` and each board's C layer in `demos`.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -11,9 +11,24 @@ use crate::cps3_set::Images;
 /// The Debian packages that `demos/sh-cc` needs.
 pub const PACKAGES: &str = "g++ gcc-sh4-linux-gnu gcc-12-plugin-dev-sh4-linux-gnu binutils-sh-elf";
 
-const LAYER_SOURCES: [&str; 5] = ["crt0.s", "start.c", "memory.c", "video.c", "text.c"];
 /// A section a function lets the linker drop the parts of the layer that a program does not call.
 const BASE_FLAGS: [&str; 5] = ["-O2", "-Wall", "-Wextra", "-ffunction-sections", "-fdata-sections"];
+
+/// The start-up code, headers and linker script that make one board run C.
+pub(crate) struct Layer {
+    /// Its folder in `demos`. That and `demos/common` are on every source's include path.
+    pub folder: &'static str,
+    /// `sh2` or `sh3`.
+    pub cpu: &'static str,
+    /// Relative to the folder, in the order of linking. `program.ld` there places them.
+    pub sources: &'static [&'static str],
+}
+
+const CPS3: Layer = Layer {
+    folder: "cps3",
+    cpu: "sh2",
+    sources: &["crt0.s", "start.c", "../common/memory.c", "video.c", "text.c", "../common/console.c"],
+};
 
 /// The repository's `demos` folder.
 pub fn demos_folder() -> PathBuf {
@@ -58,46 +73,55 @@ impl Program {
         self
     }
 
-    /// Compiles and links. The graphics image is left empty for the caller to fill.
+    /// Compiles and links for the CPS-3. The graphics image is left empty for the caller to fill.
     pub fn build(&self) -> Result<Images> {
-        ensure!(is_installed(), "no SH-2 compiler; on Debian, run `apt-get install {PACKAGES}`");
+        let program = self.image(&CPS3)?;
+        let scratch = tempfile::tempdir().context("cannot create a temporary folder")?;
+        let object = scratch.path().join("boot.o");
+        CPS3.compile(&CPS3.path("boot.s"), &[], &object)?;
+        let boot = link(sh_cc("link").arg("-Ttext=0").arg("--entry=_start").arg(object), scratch.path())?;
+        Ok(Images { boot, program, graphics: Vec::new() })
+    }
+
+    /// Compiles and links with a board's layer, and gives the bytes of `.text` and `.data` as they lie in ROM.
+    pub(crate) fn image(&self, layer: &Layer) -> Result<Vec<u8>> {
+        ensure!(is_installed(), "no SuperH compiler; on Debian, run `apt-get install {PACKAGES}`");
         let scratch = tempfile::tempdir().context("cannot create a temporary folder")?;
         let scratch = scratch.path();
-        let layer = demos_folder().join("cps3");
 
-        let mut sources = self.files.clone();
+        let mut own = self.files.clone();
         for (name, text) in &self.generated {
             let path = scratch.join(name);
             fs::write(&path, text).with_context(|| format!("cannot write {}", path.display()))?;
             if !name.ends_with(".h") {
-                sources.push(path);
+                own.push(path);
             }
         }
+        let flags = [&[format!("-I{}", scratch.display())], &self.flags[..]].concat();
+        let sources = layer.sources.iter().map(|source| (layer.path(source), &[][..]));
+        let sources = sources.chain(own.into_iter().map(|source| (source, &flags[..])));
 
-        let mut objects = Vec::new();
-        let mut compile = |source: &Path, flags: &[String]| {
-            let object = scratch.join(format!("{}.o", objects.len()));
-            let mut command = sh_cc("sh2");
-            command.args(BASE_FLAGS).arg("-I").arg(&layer).arg("-I").arg(scratch).args(flags);
-            run(command.arg("-c").arg(source).arg("-o").arg(&object))
-                .with_context(|| format!("cannot compile {}", source.display()))
-                .map(|()| objects.push(object))
-        };
-        compile(&layer.join("boot.s"), &[])?;
-        for source in LAYER_SOURCES {
-            compile(&layer.join(source), &[])?;
+        let mut linker = sh_cc("link");
+        linker.arg("-T").arg(layer.path("program.ld"));
+        for (number, (source, flags)) in sources.enumerate() {
+            let object = scratch.join(format!("{number}.o"));
+            layer.compile(&source, flags, &object)?;
+            linker.arg(object);
         }
-        for source in &sources {
-            compile(source, &self.flags)?;
-        }
+        link(&mut linker, scratch)
+    }
+}
 
-        let (boot, program) = objects.split_at(1);
-        let script = layer.join("program.ld");
-        Ok(Images {
-            boot: link(sh_cc("link").arg("-Ttext=0").arg("--entry=_start").args(boot), scratch)?,
-            program: link(sh_cc("link").arg("-T").arg(script).args(program), scratch)?,
-            graphics: Vec::new(),
-        })
+impl Layer {
+    fn path(&self, file: &str) -> PathBuf {
+        demos_folder().join(self.folder).join(file)
+    }
+
+    fn compile(&self, source: &Path, flags: &[String], object: &Path) -> Result<()> {
+        let mut command = sh_cc(self.cpu);
+        command.args(BASE_FLAGS).arg("-I").arg(self.path(".")).arg("-I").arg(self.path("../common")).args(flags);
+        run(command.arg("-c").arg(source).arg("-o").arg(object))
+            .with_context(|| format!("cannot compile {}", source.display()))
     }
 }
 

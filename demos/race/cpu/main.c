@@ -1,5 +1,4 @@
 // The `cpu` load: ordinary compiled C that never idles.
-#include "cps3.h"
 #include "jobs.h"
 
 // Inputs repeat after this many rounds: too long a pattern for a host's branch predictor to learn.
@@ -17,8 +16,7 @@ static uint32_t run_round(uint32_t number) {
 }
 
 int main(void) {
-    cps3_video_init();
-    report_start();
+    report_start_alone();
 
     // The race compares the first results between emulators, and the later ones must repeat them.
     uint32_t first[SEEDS], digest = 0;

@@ -48,7 +48,7 @@ impl Emulator {
     pub fn bench(&self, system: &str, rompath: &Path, seconds: u32) -> Result<Run> {
         let scratch = tempfile::tempdir().context("cannot create a temporary folder")?;
         let output = Command::new(&self.program)
-            .args([system, "-noreadconfig", "-skip_gameinfo", "-bench", &seconds.to_string(), "-rompath"])
+            .args([system, "-noreadconfig", "-skip_gameinfo", "-norotate", "-bench", &seconds.to_string(), "-rompath"])
             .arg(rompath)
             .args(self.options)
             .envs([("SDL_VIDEODRIVER", "dummy"), ("SDL_AUDIODRIVER", "dummy")])

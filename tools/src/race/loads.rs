@@ -7,6 +7,7 @@ use anyhow::{Context, Result};
 
 use super::art::Art;
 use crate::cps3_set::SET_NAME;
+use crate::cv1000_set;
 use crate::sh_cc::{Program, demos_folder};
 
 /// What a load counts as its work.
@@ -33,28 +34,44 @@ pub struct Load {
     pub target: Option<f64>,
 }
 
-pub const LOADS: [Load; 3] = [
+pub const LOADS: &[Load] = &[
     Load { name: "cpu", system: SET_NAME, build: build_cpu, work: Work::Rounds, target: Some(4.0) },
     Load { name: "scene", system: SET_NAME, build: build_scene, work: Work::CheckedTime, target: Some(3.0) },
     Load { name: "retrace", system: SET_NAME, build: copy_retrace, work: Work::Time, target: None },
+    Load {
+        name: "cv1000-cpu",
+        system: cv1000_set::SET_NAME,
+        build: build_cv1000_cpu,
+        work: Work::Rounds,
+        target: Some(2.5),
+    },
 ];
 
-fn program(folder: &str, sources: &[&str]) -> Program {
+/// Sources in a folder of `demos/race`, with the report of the board that has this name in `demos/race/report`.
+pub(super) fn program(board: &str, folder: &str, sources: &[&str]) -> Program {
     let race = demos_folder().join("race");
     let paths = sources.iter().map(|source| race.join(folder).join(source));
-    paths.fold(Program::new().file(race.join("report.c")), Program::file)
+    paths.fold(Program::new().file(race.join(format!("report/{board}.c"))), Program::file)
+}
+
+/// Ordinary compiled C that never idles, and knows no board.
+pub(super) fn cpu_program(board: &str) -> Program {
+    program(board, "cpu", &["main.c", "sort.c", "tree.c", "words.c", "script.c", "matrix.c", "pack.c", "actors.c"])
 }
 
 fn build_cpu(rompath: &Path) -> Result<()> {
-    let sources = ["main.c", "sort.c", "tree.c", "words.c", "script.c", "matrix.c", "pack.c", "actors.c"];
-    program("cpu", &sources).build()?.write_folder(rompath)
+    cpu_program("cps3").build()?.write_folder(rompath)
 }
 
 fn build_scene(rompath: &Path) -> Result<()> {
     let Art { image, header } = Art::new();
-    let mut images = program("scene", &["main.c"]).text("art.h", header).build()?;
+    let mut images = program("cps3", "scene", &["main.c"]).text("art.h", header).build()?;
     images.graphics = image;
     images.write_folder(rompath)
+}
+
+fn build_cv1000_cpu(rompath: &Path) -> Result<()> {
+    cv1000_set::Images::compile(&cpu_program("cv1000"))?.write_folder(rompath)
 }
 
 fn copy_retrace(rompath: &Path) -> Result<()> {

@@ -54,7 +54,7 @@ impl Options {
             }
         }
         if options.loads.is_empty() {
-            options.loads.extend(&LOADS);
+            options.loads.extend(LOADS);
         }
         Ok(options)
     }
@@ -67,7 +67,8 @@ fn number(option: &str, text: &str, range: RangeInclusive<u32>) -> Result<u32> {
 
 fn load(name: &str) -> Result<&'static Load> {
     let found = LOADS.iter().find(|load| load.name.eq_ignore_ascii_case(name));
-    found.with_context(|| format!("no load is named {name}; there are {}", LOADS.map(|load| load.name).join(", ")))
+    let names: Vec<_> = LOADS.iter().map(|load| load.name).collect();
+    found.with_context(|| format!("no load is named {name}; there are {}", names.join(", ")))
 }
 
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! Reads a run's last frame, and the report that `demos/race/report.c` draws in it.
+//! Reads a run's last frame, and the report that `demos/race/report` draws in it.
 
 use std::fs::File;
 use std::io::BufReader;

@@ -1,11 +1,8 @@
-// Draws the report in the top left corner: a word a row, a bit a cell, highest first, white for 1.
-// tools/src/race/report.rs reads it back. Beside each row is the same word for people.
-#include "report.h"
+// The report on the text layer. Beside each row is the same word for people.
+#include "../report.h"
 #include "cps3.h"
 #include "text_layer.h"
 
-enum { ROW_SIGNATURE, ROW_ROUNDS, ROW_FAILURES, ROW_DIGEST, ROWS };
-enum { SIGNATURE = 0x52414345, WORD_BITS = 32 }; // "RACE"
 // Two solid tiles after the font. Pen 1 is the console's white, and pen 2 stays black.
 enum { TILE_ZERO = 64, TILE_ONE, PEN_ZERO = 2, PEN_ONE = 1 };
 enum { LABEL_COLUMN = WORD_BITS + 1, VALUE_COLUMN = LABEL_COLUMN + 7 };
@@ -19,8 +16,8 @@ static void show(int row, uint32_t word) {
     if (!changed)
         return;
     shown[row] = word;
-    cps3_text_at(VALUE_COLUMN, row);
-    cps3_print_hex(word, WORD_BITS / 4);
+    console_at(VALUE_COLUMN, row);
+    console_print_hex(word, WORD_BITS / 4);
     for (int column = WORD_BITS - 1; changed; column--, changed >>= 1, word >>= 1)
         if (changed & 1)
             cps3_text_cell(column, row, word & 1 ? TILE_ONE : TILE_ZERO, 0);
@@ -43,11 +40,16 @@ void report_start(void) {
         TEXT_RAM[TEXT_TILES + TILE_ONE * TEXT_TILE_BYTES + i] = PEN_ONE * 0x11;
     }
     for (int row = 0; row < ROWS; row++) {
-        cps3_text_at(LABEL_COLUMN, row);
-        cps3_print(labels[row]);
+        console_at(LABEL_COLUMN, row);
+        console_print(labels[row]);
         uint32_t word = row == ROW_SIGNATURE ? SIGNATURE : 0;
         shown[row] = ~word;
         show(row, word);
     }
     cps3_vectors[VECTOR_VBLANK] = on_vblank;
+}
+
+void report_start_alone(void) {
+    cps3_video_init();
+    report_start();
 }

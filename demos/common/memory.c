@@ -1,6 +1,7 @@
 // The two library routines that GCC calls even in a freestanding program.
 // They are weak, so that a program may bring its own.
-#include "cps3.h"
+#include "memory.h"
+#include <stdint.h>
 
 // Without this GCC recognises the loops below and replaces them with calls to themselves.
 #pragma GCC optimize("no-tree-loop-distribute-patterns")

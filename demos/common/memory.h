@@ -1,0 +1,6 @@
+// The library routines that every board's layer has.
+#pragma once
+#include <stddef.h>
+
+void *memcpy(void *to, const void *from, size_t size);
+void *memset(void *to, int byte, size_t size);
