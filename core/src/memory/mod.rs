@@ -138,6 +138,11 @@ impl Memory {
         block
     }
 
+    /// A block's bytes, in its [`Layout`], for a chip that reads a lot of them at once.
+    pub fn contents(&self, block: Block) -> &[u8] {
+        self.bytes(block)
+    }
+
     /// A block's bytes, in its [`Layout`], for filling it quickly while the board is built.
     ///
     /// # Panics
