@@ -24,6 +24,26 @@ pub enum Control {
     Service(u8),
     /// The switch that enters the test menu.
     ServiceMode,
+    /// A key of the mahjong panel.
+    Mahjong(MahjongKey),
+}
+
+/// A key of a mahjong panel. Its start button is [`Control::Start`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum MahjongKey {
+    /// One of the keys `A` to `N`, which each discard or draw a tile.
+    Letter(char),
+    /// Calls four of a kind.
+    Kan,
+    /// Calls three of a kind.
+    Pon,
+    /// Calls a run.
+    Chi,
+    /// Declares a ready hand.
+    Reach,
+    /// Declares a win.
+    Ron,
 }
 
 /// What drives a field's bits.

@@ -85,6 +85,12 @@ pub struct RomFile {
     pub dump: Dump,
     /// Where in its region it starts.
     pub offset: u32,
+    /// Whether each pair of its bytes changes places as it is loaded.
+    pub swapped: bool,
+    /// Whether it is one half of a 32-bit bus, so that each pair of its bytes is followed by another file's.
+    pub interleaved: bool,
+    /// How many bytes at its end the board does not reach. They are checked, but not loaded.
+    pub unused: u32,
     /// Its name in the parent set, if that has it too.
     pub merge: Option<&'static str>,
     /// The one BIOS that it is loaded for, if it is not for all.
@@ -94,7 +100,7 @@ pub struct RomFile {
 impl RomFile {
     /// A file at the start of its region, which is this set's own and is always loaded.
     pub const fn new(name: &'static str, size: u32, dump: Dump) -> Self {
-        Self { name, size, dump, offset: 0, merge: None, bios: None }
+        Self { name, size, dump, offset: 0, swapped: false, interleaved: false, unused: 0, merge: None, bios: None }
     }
 
     /// The checksums of the best dump, if there is one.

@@ -140,9 +140,18 @@ impl Roms {
 }
 
 /// Lays a file's contents into its region. A file that starts an empty region becomes it, without a copy.
-fn place(image: &mut Vec<u8>, file: &RomFile, bytes: Vec<u8>) {
+fn place(image: &mut Vec<u8>, file: &RomFile, mut bytes: Vec<u8>) {
     let start = file.offset as usize;
-    if image.is_empty() && start == 0 {
+    bytes.truncate(file.size.saturating_sub(file.unused) as usize);
+    if file.swapped {
+        bytes.as_chunks_mut::<2>().0.iter_mut().for_each(|pair| pair.reverse());
+    }
+    if file.interleaved {
+        let (first_long, lane) = (start / 4, start / 2 % 2);
+        image.resize(image.len().max(4 * first_long + 2 * bytes.len()), 0);
+        let longs = image.as_chunks_mut::<2>().0.as_chunks_mut::<2>().0.iter_mut().skip(first_long);
+        longs.zip(bytes.as_chunks().0).for_each(|(long, &pair)| long[lane] = pair);
+    } else if image.is_empty() && start == 0 {
         *image = bytes;
     } else {
         image.resize(image.len().max(start + bytes.len()), 0);
@@ -183,6 +192,17 @@ mod tests {
         let wrong = "0 WRONG CHECKSUMS (expected: CRC(cbf43926) found: CRC(f4dbdf21))";
         assert_eq!(warnings, [wrong, "123456789 ROM NEEDS REDUMP", "u1 NO GOOD DUMP KNOWN"]);
         assert_eq!(roms.take("cpu").unwrap(), b"123456789\x00123456789\0\x000\0\0");
+    }
+
+    #[test]
+    fn files_can_be_interleaved_swapped_and_cut_short() {
+        const FILES: &[RomFile] = &[
+            RomFile { interleaved: true, swapped: true, ..at(2, "1234", Dump::BuiltIn) },
+            RomFile { interleaved: true, unused: 2, ..at(0, "567890", Dump::BuiltIn) },
+            RomFile { swapped: true, ..at(8, "12", Dump::BuiltIn) },
+        ];
+        let mut roms = Roms::load(&[RomRegion { tag: "cpu", files: FILES }], &Digits).unwrap();
+        assert_eq!(roms.take("cpu").unwrap(), b"5621784321");
     }
 
     #[test]
