@@ -3,6 +3,7 @@
 pub mod cps3_set;
 pub mod cv1000_set;
 pub mod demos;
+pub mod psikyo_set;
 pub mod race;
 pub mod retrace;
 mod set_files;
