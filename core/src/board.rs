@@ -39,6 +39,12 @@ pub trait Board: Send {
     /// Sets an input port, by its index in [`System::ports`](crate::system::System::ports).
     fn set_port(&mut self, index: usize, value: u32);
 
+    /// The ports whose switches are part of the state, by index, with their values. Most switches are the player's
+    /// alone, but one that changes the emulation's timing must come back with a state.
+    fn saved_switches(&self) -> Vec<(usize, u32)> {
+        Vec::new()
+    }
+
     /// Waits until every completed frame, and the sound up to it, has reached the outputs.
     fn flush(&mut self) -> WorkerTimes;
 

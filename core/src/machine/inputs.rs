@@ -1,4 +1,4 @@
-//! A machine's controls and switches, which are the player's and so no part of its state.
+//! A machine's controls and switches, which are the player's and so, with few exceptions, no part of its state.
 
 use super::Machine;
 use crate::input::{Control, FieldKind};
@@ -33,5 +33,15 @@ impl Machine {
         let mask = fields.fold(0, |mask, field| mask | field.mask);
         self.switches[index] = self.switches[index] & !mask | value & mask;
         self.set_port(index, self.ports[index] & !mask | value & mask);
+    }
+
+    /// Moves the switches that a state has just brought with it.
+    pub(super) fn take_saved_switches(&mut self) {
+        self.board.saved_switches().into_iter().for_each(|(index, value)| self.set_switches(index, value));
+    }
+
+    /// Undoes what a state has done to the board's ports.
+    pub(super) fn resend_ports(&mut self) {
+        self.ports.iter().enumerate().for_each(|(index, &value)| self.board.set_port(index, value));
     }
 }

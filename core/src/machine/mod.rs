@@ -146,6 +146,7 @@ impl Machine {
             let (nvram, coins) = (self.nvram(), self.board.coin_counters());
             let date = self.date.saturating_add((self.now().picos() / Time::from_seconds(1).picos()) as i64);
             self.power_on.restore(&mut *self.board);
+            self.resend_ports();
             for (name, contents) in &nvram {
                 self.board.write_nvram(name, contents).expect("a chip takes the contents that it gave");
             }

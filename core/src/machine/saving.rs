@@ -24,6 +24,7 @@ impl Machine {
     pub fn load_state(&mut self, state: &[u8]) -> Result<(), StateError> {
         self.leave_init();
         self.board.load(state)?;
+        self.take_saved_switches();
         self.notify(Notice::Load);
         Ok(())
     }
