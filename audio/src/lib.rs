@@ -5,3 +5,6 @@
 
 pub mod cps3;
 mod mixer;
+mod opl;
+pub mod ymf278b;
+pub mod ymz770;
