@@ -4,25 +4,50 @@ use std::fs;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::cps3_set::SET_NAME;
-use crate::retrace;
 use crate::sh_cc::demos_folder;
+use crate::{cps3_set, retrace};
 
-/// Rebuilds Retrace's zip. With `check`, writes nothing and fails if the committed one differs.
+/// Retrace for one board.
+struct Edition {
+    system: &'static str,
+    /// The MAME set whose layout it borrows.
+    set: &'static str,
+    zip: fn() -> Result<Vec<u8>>,
+}
+
+const EDITIONS: &[Edition] = &[
+    Edition { system: "retrace", set: cps3_set::SET_NAME, zip: || retrace::cps3::build()?.zip() },
+    //
+];
+
+/// Rebuilds the zip of each edition of Retrace. With `check`, writes nothing and fails if a committed one differs.
 pub fn rebuild(check: bool) -> Result<()> {
-    let path = demos_folder().join(format!("retrace/{SET_NAME}.zip"));
-    let built = retrace::build()?.zip()?;
-    if check {
-        let committed = fs::read(&path).with_context(|| format!("cannot read {}", path.display()))?;
-        ensure!(
-            committed == built,
-            "{} differs from its sources; run `cargo run -p flyback-tools -- demos`",
-            path.display()
-        );
-        println!("{} matches its sources", path.display());
-    } else {
-        fs::write(&path, &built).with_context(|| format!("cannot write {}", path.display()))?;
-        println!("Wrote {} ({} bytes)", path.display(), built.len());
+    EDITIONS.iter().try_for_each(|edition| edition.rebuild(check))
+}
+
+/// Rebuilds the zip of one built-in system.
+pub fn rebuild_system(system: &str) -> Result<()> {
+    let names = || EDITIONS.iter().map(|edition| edition.system).collect::<Vec<_>>().join(", ");
+    let edition = EDITIONS.iter().find(|edition| edition.system == system);
+    edition.with_context(|| format!("there is no demo `{system}`; there are {}", names()))?.rebuild(false)
+}
+
+impl Edition {
+    fn rebuild(&self, check: bool) -> Result<()> {
+        let path = demos_folder().join(format!("retrace/{}.zip", self.set));
+        let built = (self.zip)()?;
+        if check {
+            let committed = fs::read(&path).with_context(|| format!("cannot read {}", path.display()))?;
+            ensure!(
+                committed == built,
+                "{} differs from its sources; run `cargo run -p flyback-tools -- demos`",
+                path.display()
+            );
+            println!("{} matches its sources", path.display());
+        } else {
+            fs::write(&path, &built).with_context(|| format!("cannot write {}", path.display()))?;
+            println!("Wrote {} ({} bytes)", path.display(), built.len());
+        }
+        Ok(())
     }
-    Ok(())
 }

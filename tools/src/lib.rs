@@ -1,5 +1,6 @@
 //! Builds Flyback's guest programs and races them against MAME.
 
+pub mod amm;
 pub mod cps3_set;
 pub mod cv1000_set;
 pub mod demos;

@@ -7,8 +7,8 @@ use flyback_tools::{demos, race};
 const USAGE: &str = "\
 usage: flyback-tools COMMAND
 
-  demos          rebuild demos/retrace/sfiii3n.zip
-  demos --check  verify it against its sources, writing nothing
+  demos [SYSTEM] rebuild the zips in demos/retrace, or that of one system
+  demos --check  verify them against their sources, writing nothing
   race [LOAD...] [--seconds N] [--rounds N] [--flyback PATH] [--sets-only]
                  race Flyback against MAME on these loads, or on all";
 
@@ -19,6 +19,7 @@ fn main() -> ExitCode {
     let result = match arguments[..] {
         ["demos"] => demos::rebuild(false),
         ["demos", "--check"] => demos::rebuild(true),
+        ["demos", system] => demos::rebuild_system(system),
         ["race", ref rest @ ..] => race::run(rest),
         _ => {
             eprintln!("{USAGE}");

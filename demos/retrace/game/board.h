@@ -1,7 +1,7 @@
 // All that the game asks of a board. Each edition implements this in a folder beside this one.
 //
 // The game describes a whole frame, back to front, and then calls `board_show_frame`.
-// Sprites, layers, themes, inks and samples are named in assets.h, which is generated.
+// The generated assets.h has the screen's size, and names the sprites, layers, themes, inks and samples.
 #pragma once
 #include "assets.h"
 #include <stdbool.h>
@@ -9,7 +9,11 @@
 
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof *(array)))
 
-enum { SCREEN_WIDTH = 384, SCREEN_HEIGHT = 224, SECOND = 60 };
+enum { SECOND = 60 };
+
+// Places are given for a screen of 384 x 224. These move them to the edition's.
+#define PLACE_X(x) ((x) * SCREEN_WIDTH / 384)
+#define PLACE_Y(y) ((y) * SCREEN_HEIGHT / 224)
 
 void board_init(void);
 

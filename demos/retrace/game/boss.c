@@ -11,7 +11,7 @@
 #include "score.h"
 #include "sounds.h"
 
-enum { HOME_X = 310, HOME_Y = SCREEN_HEIGHT / 2, RAMMING_MARGIN = -8, POD_ORBIT = 60 };
+enum { HOME_X = SCREEN_WIDTH - 74, HOME_Y = SCREEN_HEIGHT / 2, RAMMING_MARGIN = -8, POD_ORBIT = 60 };
 enum { ARRIVAL_FRAMES = 200, SIREN_FRAMES = 48, REELING_FRAMES = 100, DYING_FRAMES = 200, VICTORY_FRAMES = 300 };
 // A phase ends by itself, with no reward, so that it cannot be milked for grazes.
 enum { PHASE_FRAMES = 40 * SECOND, PHASE_POINTS = 10000, VICTORY_POINTS = 50000, POINTS_PER_BOMB_KEPT = 10000 };

@@ -44,7 +44,7 @@ static void convergence(unsigned frame) {
 static void raster(unsigned frame) {
     static const Ammo walls[] = {{AZURE, ORB, .speed = SPEED(1.1)}, {VIOLET, ORB, .speed = SPEED(1.1)}};
     static const Ammo needle = {AMBER, NEEDLE, SPEED(1.9), .barrel = 20};
-    enum { LINES = 28, LINE_PITCH = SCREEN_HEIGHT / LINES, RETRACE_FRAMES = 10, GAP_EVERY = 14, GAP_LINES = 4 };
+    enum { LINE_PITCH = 8, LINES = SCREEN_HEIGHT / LINE_PITCH, RETRACE_FRAMES = 10, GAP_EVERY = 14, GAP_LINES = 4 };
     unsigned wall = frame / (LINES + RETRACE_FRAMES), line = frame % (LINES + RETRACE_FRAMES);
     unsigned shift = GAP_EVERY + part(GAP_EVERY / 2, sine(wall * TURN / 14));
     if (line < LINES && (line + shift) % GAP_EVERY >= GAP_LINES)

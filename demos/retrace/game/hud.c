@@ -5,6 +5,8 @@
 #include "stage.h"
 
 enum { TOP_ROW = 1, BOTTOM_ROW = GRID_ROWS - 2, CELL = 8 };
+// A narrow screen has the scores under their names, and does not name the stick.
+enum { NARROW = GRID_COLUMNS < 48, SCORE_ROW = NARROW ? TOP_ROW + 1 : TOP_ROW };
 
 void hud_box(int sprite, int left, int top, int width, int height) {
     enum { SIZE_PER_PIXEL = FULL_SIZE / 16, WIDEST = 128 };
@@ -45,14 +47,14 @@ void hud_shade_rows(int first, int count) {
 
 void hud_draw_controls(int row) {
     static const char *const names[][2] = {{"ARROWS", "MOVE"}, {"CTRL", "FIRE"}, {"ALT", "BOMB"}, {"SPACE", "FOCUS"}};
-    for (int control = 0, column = 2; control < COUNT_OF(names); control++) {
+    for (int control = NARROW ? 1 : 0, column = NARROW ? 4 : 2; control < COUNT_OF(names); control++) {
         column = hud_words(column, row, INK_GOLD, names[control][0]) + 1;
         column = hud_words(column, row, INK_WHITE, names[control][1]) + 2;
     }
 }
 
 static void draw_chain(void) {
-    enum { COLUMN = 14, GAUGE_WIDTH = 2 * CELL, GAUGE_TOP = (TOP_ROW + 1) * CELL + 1 };
+    enum { COLUMN = NARROW ? 10 : 14, GAUGE_WIDTH = 2 * CELL, GAUGE_TOP = (TOP_ROW + 1) * CELL + 1 };
     if (score.multiplier == 1)
         return;
     board_text(COLUMN, TOP_ROW, INK_GOLD, "X");
@@ -61,7 +63,8 @@ static void draw_chain(void) {
 }
 
 static void draw_boss_gauge(void) {
-    enum { ROW = TOP_ROW + 2, LEFT_EDGE = 14 * CELL, WIDTH = 28 * CELL, TOP = ROW * CELL + 1, HEIGHT = 5 };
+    enum { ROW = SCORE_ROW + 2, LEFT_EDGE = 14 * CELL, WIDTH = (GRID_COLUMNS - 20) * CELL };
+    enum { TOP = ROW * CELL + 1, HEIGHT = 5 };
     if (boss.state != BOSS_FIGHTING && boss.state != BOSS_REELING)
         return;
     board_text(1, ROW, INK_ROSE, boss.phase->name);
@@ -73,9 +76,9 @@ static void draw_boss_gauge(void) {
 
 void hud_draw_scores(void) {
     board_text(1, TOP_ROW, INK_GREEN, "1UP");
-    hud_number(4 + SCORE_DIGITS, TOP_ROW, INK_WHITE, score.points, SCORE_DIGITS);
-    board_text(GRID_COLUMNS - SCORE_DIGITS - 6, TOP_ROW, INK_GREEN, "BEST");
-    hud_number(GRID_COLUMNS - 2, TOP_ROW, INK_WHITE, score.record, SCORE_DIGITS);
+    hud_number((NARROW ? 0 : 4) + SCORE_DIGITS, SCORE_ROW, INK_WHITE, score.points, SCORE_DIGITS);
+    board_text(GRID_COLUMNS - (NARROW ? 5 : SCORE_DIGITS + 6), TOP_ROW, INK_GREEN, "BEST");
+    hud_number(GRID_COLUMNS - 2, SCORE_ROW, INK_WHITE, score.record, SCORE_DIGITS);
     draw_chain();
     draw_boss_gauge();
 }

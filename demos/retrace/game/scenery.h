@@ -2,7 +2,7 @@
 #pragma once
 #include "geometry.h"
 
-enum { SUN_X = 214, SUN_Y = 100, CRUISING = 16, RUSHING = 56 };
+enum { CRUISING = 16, RUSHING = 56 };
 
 // A new theme comes in under a flash.
 void scenery_set_theme(int theme);

@@ -107,7 +107,8 @@ int stage_lap(void) {
 
 static void launch(const Wave *wave) {
     for (int i = 0; i < wave->count; i++)
-        enemies_add(wave->kind, wave->route, point(wave->x, wave->y + i * wave->dy), i * wave->gap);
+        enemies_add(wave->kind, wave->route, point(PLACE_X(wave->x), PLACE_Y(wave->y + i * wave->dy)),
+                    i * wave->gap);
     wait = wave->wait;
 }
 

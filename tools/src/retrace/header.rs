@@ -1,15 +1,19 @@
 //! The generated C that every board's edition shares.
 
-use super::art::{Art, HORIZON, INKS, PIXEL_HEIGHT, THEMES};
+use super::art::{Art, INKS, Screen, THEMES};
 use super::math::sin;
 use super::sound::Sample;
 
 const SINE_STEPS: usize = 1024;
 
-/// `assets.h`: a name for each sprite, layer, theme, ink and sample.
+/// `assets.h`: the screen's measures, and a name for each sprite, layer, theme, ink and sample.
 pub fn names(art: &Art, samples: &[Sample]) -> String {
-    let pixel_height = (PIXEL_HEIGHT * 256.0).round();
-    let mut text = format!("#pragma once\nenum {{ HORIZON = {HORIZON}, PIXEL_HEIGHT = {pixel_height} }};\n");
+    let Screen { width, height } = art.screen;
+    let (horizon, (sun_x, sun_y)) = (art.screen.horizon(), art.screen.sun());
+    let pixel_height = (art.screen.pixel_height() * 256.0).round();
+    let mut text = format!("#pragma once\n#define SCREEN_WIDTH {width}\n#define SCREEN_HEIGHT {height}\n");
+    text += &format!("enum {{ HORIZON = {horizon}, SUN_X = {sun_x}, SUN_Y = {sun_y} }};\n");
+    text += &format!("enum {{ PIXEL_HEIGHT = {pixel_height} }};\n");
     let mut first = 0;
     for sheet in &art.sheets {
         let (name, frames) = (&sheet.name, sheet.frames.len());

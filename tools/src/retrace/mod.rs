@@ -1,9 +1,9 @@
 //! Builds Retrace, the built-in game: draws its art, synthesises its sounds and compiles it.
 //!
-//! `art` and `sound` know no board. `cps3` turns what they make into that board's formats.
+//! `art` and `sound` know no board. Each board's module turns what they make into its formats.
 
 mod art;
-mod cps3;
+pub(crate) mod cps3;
 mod header;
 mod math;
 mod sound;
@@ -13,26 +13,20 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
-use crate::cps3_set::Images;
 use crate::sh_cc::{Program, demos_folder};
 
-/// The game for the CPS-3.
-pub fn build() -> Result<Images> {
-    let (art, samples) = (art::draw(), sound::synthesise());
-    let flash = cps3::pack(&art, &samples)?;
-
+/// The game and one board's layer, which is a folder beside it. A file there replaces the game's of the same name.
+fn program(board: &str, art: &art::Art, samples: &[sound::Sample]) -> Result<Program> {
     let folder = demos_folder().join("retrace");
-    let (game, board) = (folder.join("game"), folder.join("cps3"));
-    let mut program = Program::new()
+    let (game, board) = (folder.join("game"), folder.join(board));
+    let program = Program::new()
         .flag(format!("-I{}", game.display()))
         .flag(format!("-I{}", board.display()))
-        .text("assets.h", header::names(&art, &samples))
-        .text("sine.c", header::sine_table())
-        .text("flash.h", flash.header);
-    for source in c_files(&game)?.into_iter().chain(c_files(&board)?) {
-        program = program.file(source);
-    }
-    Ok(Images { graphics: flash.image, ..program.build()? })
+        .text("assets.h", header::names(art, samples))
+        .text("sine.c", header::sine_table());
+    let (mut shared, own) = (c_files(&game)?, c_files(&board)?);
+    shared.retain(|file| own.iter().all(|own| own.file_name() != file.file_name()));
+    Ok(shared.into_iter().chain(own).fold(program, Program::file))
 }
 
 /// Sorted, because the order of linking decides the bytes of the program.

@@ -1,21 +1,21 @@
 //! The boss: a cathode-ray tube built as a warship, with its screen for an eye.
 
-use super::Sheet;
 use super::render::render;
 use super::ships::{CRIMSON, FURNACE, GOLD, GUNMETAL, IVORY};
 use super::solid::Paint::{Lamp, Metal, Panels};
 use super::solid::{Solid, ball, cone, egg, hoop, plate};
+use super::{Screen, Sheet};
 
 /// Turned far enough towards the viewer to show the screen.
 const YAW: f32 = 0.075;
 const COPPER: u32 = 0xF08840;
 
-pub fn sheets() -> Vec<Sheet> {
+pub fn sheets(screen: Screen) -> Vec<Sheet> {
     vec![
-        Sheet::animated("BOSS", 8, |t| render(128, 128, &tube(t), |part| part.yaw(YAW))),
-        Sheet::still("BOSS_WING_UP", render(128, 64, &wing(), |part| part.both_sides().roll(0.5))),
-        Sheet::still("BOSS_WING_DOWN", render(128, 64, &wing(), |part| part)),
-        Sheet::animated("POD", 8, |t| render(32, 32, &pod(), |part| part.roll(t / 4.0).yaw(0.1))),
+        Sheet::animated("BOSS", 8, |t| render(screen, 128, 128, &tube(t), |part| part.yaw(YAW))),
+        Sheet::still("BOSS_WING_UP", render(screen, 128, 64, &wing(), |part| part.both_sides().roll(0.5))),
+        Sheet::still("BOSS_WING_DOWN", render(screen, 128, 64, &wing(), |part| part)),
+        Sheet::animated("POD", 8, |t| render(screen, 32, 32, &pod(), |part| part.roll(t / 4.0).yaw(0.1))),
     ]
 }
 

@@ -4,9 +4,6 @@ use crate::retrace::math::{Vec3, mix, vec3};
 
 pub type Rgb = Vec3;
 
-/// A pixel's height in pixel widths: 384 x 224 of them fill a 4:3 monitor.
-pub const PIXEL_HEIGHT: f32 = 9.0 / 7.0;
-
 pub const WHITE: Rgb = rgb(0xFFFFFF);
 /// The dark edge that keeps a sprite readable over any background.
 pub const OUTLINE: Rgb = rgb(0x100820);
@@ -54,22 +51,6 @@ pub struct Image {
 impl Image {
     pub fn new(width: usize, height: usize, dot: impl Fn(usize, usize) -> Dot) -> Self {
         Self { width, height, dots: (0..width * height).map(|at| dot(at % width, at / width)).collect() }
-    }
-
-    /// Like `new`, but `dot` is given the pixel's offset from the centre in pixel widths, so that a circle looks round.
-    pub fn centred(width: usize, height: usize, dot: impl Fn(f32, f32) -> Dot) -> Self {
-        let offset = |at: usize, size: usize| at as f32 + 0.5 - size as f32 / 2.0;
-        Self::new(width, height, |x, y| dot(offset(x, width), offset(y, height) * PIXEL_HEIGHT))
-    }
-
-    /// Averages nine samples a pixel. A pixel is opaque when most of them hit something.
-    pub fn smooth(width: usize, height: usize, sample: impl Fn(f32, f32) -> Option<Rgb>) -> Self {
-        const OFFSETS: [f32; 3] = [-0.3, 0.0, 0.3];
-        Self::centred(width, height, |x, y| {
-            let hits = (0..9).filter_map(|index| sample(x + OFFSETS[index % 3], y + OFFSETS[index / 3] * PIXEL_HEIGHT));
-            let (count, sum) = hits.fold((0, Rgb::default()), |(count, sum), hit| (count + 1, sum + hit));
-            if count >= 4 { Dot::Colour(sum * (1.0 / count as f32)) } else { Dot::Clear }
-        })
     }
 
     /// Clear outside the picture.

@@ -1,8 +1,8 @@
 //! Big letters: the logo, the banners and the marks on the pick-ups.
 
-use super::Sheet;
 use super::font::offset_from_strokes;
-use super::image::{Image, OUTLINE, PIXEL_HEIGHT, Rgb, WHITE, gradient, rgb};
+use super::image::{Image, OUTLINE, Rgb, WHITE, gradient, rgb};
+use super::{Screen, Sheet};
 use crate::retrace::math::{length, mix};
 
 /// Chrome that mirrors a sky above and a sunset below.
@@ -27,15 +27,17 @@ const SLANT: f32 = 0.22;
 /// The width of a letter and the gap after it, in grid points.
 const ADVANCE: f32 = 6.3;
 
-pub fn sheets() -> Vec<Sheet> {
-    let logo = Style { pitch: (7.2, 6.2), weight: 5.6, face: &CHROME };
+pub fn sheets(screen: Screen) -> Vec<Sheet> {
+    let narrowing = screen.narrowing();
+    let logo = Style { pitch: (7.2 * narrowing, 6.2), weight: 5.6 * narrowing, face: &CHROME };
     let logo_letter = |letter: char| {
-        logo.write(64, 64, &letter.to_string()).outlined(OUTLINE).outlined(rgb(0xFF50B0)).outlined(OUTLINE)
+        logo.write(screen, 64, 64, &letter.to_string()).outlined(OUTLINE).outlined(rgb(0xFF50B0)).outlined(OUTLINE)
     };
-    let small_logo = Style { pitch: (2.4, 1.9), weight: 1.8, face: &SMALL_CHROME }.write(128, 32, "RETRACE");
+    let small_logo = Style { pitch: (2.4 * narrowing, 1.9), weight: 1.8 * narrowing, face: &SMALL_CHROME }
+        .write(screen, 128, 32, "RETRACE");
     let banner = |name, text, face| {
         let style = Style { pitch: (3.8, 3.3), weight: 3.0, face };
-        Sheet::still(name, style.write(256, 32, text).outlined(OUTLINE).outlined(OUTLINE))
+        Sheet::still(name, style.write(screen, 256, 32, text).outlined(OUTLINE).outlined(OUTLINE))
     };
     vec![
         Sheet { name: "LOGO".into(), frames: "RETRACE".chars().map(logo_letter).collect() },
@@ -44,15 +46,15 @@ pub fn sheets() -> Vec<Sheet> {
         banner("GAME_OVER", "GAME OVER", &ALARM),
         banner("READY", "READY", &MINT),
         banner("CLEAR", "ALL CLEAR", &MINT),
-        Sheet::still("POWER_UP", badge('P', &[0x60FFB0, 0x10A860, 0x085040])),
-        Sheet::still("BOMB_UP", badge('B', &[0xFFE060, 0xD08010, 0x603010])),
+        Sheet::still("POWER_UP", badge(screen, 'P', &[0x60FFB0, 0x10A860, 0x085040])),
+        Sheet::still("BOMB_UP", badge(screen, 'B', &[0xFFE060, 0xD08010, 0x603010])),
     ]
 }
 
 impl Style {
-    fn write(&self, width: usize, height: usize, text: &str) -> Image {
+    fn write(&self, screen: Screen, width: usize, height: usize, text: &str) -> Image {
         // Letters are laid out in whole pixels, which keeps their strokes even.
-        Image::smooth(width, height, |x, y| self.sample(text, x, y / PIXEL_HEIGHT))
+        screen.smooth(width, height, |x, y| self.sample(text, x, y / screen.pixel_height()))
     }
 
     /// How far inside a stroke a point is. The octagonal measure chamfers the corners.
@@ -83,12 +85,12 @@ impl Style {
 }
 
 /// A letter on a rounded square, a shape that no bullet has.
-fn badge(letter: char, stops: &[u32]) -> Image {
+fn badge(screen: Screen, letter: char, stops: &[u32]) -> Image {
     let style = Style { pitch: (1.6, 1.7), weight: 1.3, face: &MINT };
     let sample = |x: f32, y: f32| {
         let edge = length((x.abs() - 7.0).max(0.0), (y.abs() - 7.0).max(0.0));
         let bright = edge > 2.2 || style.depth(&letter.to_string(), x, y) > 0.0;
         (edge < 3.4).then(|| if bright { WHITE } else { gradient(stops, 0.5 + y / 16.0) })
     };
-    Image::smooth(32, 32, sample).outlined(OUTLINE)
+    screen.smooth(32, 32, sample).outlined(OUTLINE)
 }

@@ -8,14 +8,15 @@ mod image;
 mod lettering;
 mod render;
 mod scenery;
+mod screen;
 mod sea;
 mod ships;
 mod solid;
 mod themes;
 
 pub use font::{GLYPH_SHADES, GLYPH_SIZE, GLYPHS, INKS, small_glyph};
-pub use image::{Dot, Image, PIXEL_HEIGHT, Rgb, dither, rgb};
-pub use sea::HORIZON;
+pub use image::{Dot, Image, Rgb, dither, rgb};
+pub use screen::Screen;
 pub use themes::THEMES;
 
 /// The frames of one sprite. They have one size and are placed by their centre.
@@ -42,12 +43,20 @@ pub struct Layer {
 }
 
 pub struct Art {
+    pub screen: Screen,
     pub sheets: Vec<Sheet>,
     pub layers: Vec<Layer>,
 }
 
-pub fn draw() -> Art {
-    let sheets =
-        [ships::sheets(), boss::sheets(), bullets::sheets(), effects::sheets(), lettering::sheets(), sea::sheets()];
-    Art { sheets: sheets.into_iter().flatten().collect(), layers: scenery::layers() }
+/// `bullet_size` scales the enemy's bullets.
+pub fn draw(screen: Screen, bullet_size: f32) -> Art {
+    let sheets = [
+        ships::sheets(screen),
+        boss::sheets(screen),
+        bullets::sheets(screen, bullet_size),
+        effects::sheets(screen),
+        lettering::sheets(screen),
+        sea::sheets(screen),
+    ];
+    Art { screen, sheets: sheets.into_iter().flatten().collect(), layers: scenery::layers(screen) }
 }

@@ -1,5 +1,6 @@
 //! Turns a model into a sprite by marching a ray through each sample.
 
+use super::Screen;
 use super::image::{Image, OUTLINE, Rgb, WHITE, rgb};
 use super::solid::{Paint, Solid};
 use crate::retrace::math::{Vec3, ease, mix, squared, vec3};
@@ -10,10 +11,10 @@ const KEY_LIGHT: Vec3 = vec3(-0.35, -0.72, 0.6);
 const RIM_LIGHT: Vec3 = vec3(0.55, 0.8, -0.2);
 
 /// Draws the parts, each first moved by `pose`.
-pub fn render(width: usize, height: usize, parts: &[Solid], pose: impl Fn(Solid) -> Solid) -> Image {
+pub fn render(screen: Screen, width: usize, height: usize, parts: &[Solid], pose: impl Fn(Solid) -> Solid) -> Image {
     let model = Model(parts.iter().cloned().map(pose).collect());
     let reach = width.max(height) as f32 / 2.0;
-    Image::smooth(width, height, |x, y| model.hit(x, y, reach).map(|point| model.shade(point))).outlined(OUTLINE)
+    screen.smooth(width, height, |x, y| model.hit(x, y, reach).map(|point| model.shade(point))).outlined(OUTLINE)
 }
 
 struct Model(Vec<Solid>);

@@ -1,41 +1,45 @@
 //! The four layers above the horizon: sky, clouds, mountains and city.
 
-use super::Layer;
-use super::image::{Dot, Image, PIXEL_HEIGHT};
-use super::sea::{HORIZON, reflect, waves};
+use super::image::{Dot, Image};
+use super::sea::{reflect, waves};
 use super::themes::Ramp;
+use super::{Layer, Screen};
 use crate::retrace::math::{decay, ease, length, noise, random, rotate, rough_noise, sin, vec3};
 
-const HEIGHT: usize = 224;
 const WIDE: usize = 1024;
 const NARROW: usize = 512;
 /// The game scrolls each band of this many lines at its own speed, so no cloud crosses two.
 const CLOUD_BAND: usize = 32;
 
-pub fn layers() -> Vec<Layer> {
-    let weather = |x, y| if y < HORIZON { cloud(x, y) } else { waves(x, y, NARROW) };
+pub fn layers(screen: Screen) -> Vec<Layer> {
+    let (height, horizon) = (screen.height, screen.horizon());
+    let weather = |x, y| if y < horizon { cloud(x, y) } else { waves(horizon, x, y, NARROW) };
+    let mirrored = |width, dot: fn(Screen, usize, usize) -> Dot| {
+        reflect(horizon, &Image::new(width, height, |x, y| dot(screen, x, y)))
+    };
     vec![
-        Layer { name: "SKY", image: reflect(&Image::new(NARROW, HEIGHT, sky)) },
-        Layer { name: "WEATHER", image: Image::new(NARROW, HEIGHT, weather) },
-        Layer { name: "MOUNTAINS", image: reflect(&Image::new(WIDE, HEIGHT, mountains)) },
-        Layer { name: "CITY", image: reflect(&Image::new(WIDE, HEIGHT, city)) },
+        Layer { name: "SKY", image: mirrored(NARROW, sky) },
+        Layer { name: "WEATHER", image: Image::new(NARROW, height, weather) },
+        Layer { name: "MOUNTAINS", image: mirrored(WIDE, mountains) },
+        Layer { name: "CITY", image: mirrored(WIDE, city) },
     ]
 }
 
-fn sky(x: usize, y: usize) -> Dot {
+fn sky(screen: Screen, x: usize, y: usize) -> Dot {
     const SUN_RADIUS: f32 = 56.0;
     let (across, down) = (x as f32, y as f32);
-    let (sun_x, sun_y) = (across - 214.0, (down - 100.0) * PIXEL_HEIGHT);
+    let sun = screen.sun();
+    let (sun_x, sun_y) = (across - sun.0 as f32, (down - sun.1 as f32) * screen.pixel_height());
     let from_sun = length(sun_x, sun_y) - SUN_RADIUS;
     // The lower sun breaks up into scan lines.
     let in_gap = ((y % 7) as f32) < (sun_y + 18.0) / 18.0;
     if from_sun < 0.0 && !in_gap {
         return Ramp::Sun.dot(0.45 - sun_y / (1.8 * SUN_RADIUS), x, y);
     }
-    if let Some(brightness) = planet(across - 78.0, (down - 50.0) * PIXEL_HEIGHT) {
+    if let Some(brightness) = planet(across - 78.0 * screen.narrowing(), (down - 50.0) * screen.pixel_height()) {
         return Ramp::Planet.dot(brightness, x, y);
     }
-    let altitude = down / HORIZON as f32;
+    let altitude = down / screen.horizon() as f32;
     let halo = 0.24 * decay(from_sun.max(0.0) / 48.0) + 0.14 * decay(from_sun.abs() / 5.0);
     let brightness = 0.04 + 0.22 * altitude + 0.5 * altitude * altitude + halo;
     let star = random(x as i32, y as i32);
@@ -79,8 +83,8 @@ fn cloud(x: usize, y: usize) -> Dot {
 }
 
 /// Two ranges, the nearer one lower and darker.
-fn mountains(x: usize, y: usize) -> Dot {
-    let altitude = HORIZON as f32 - y as f32;
+fn mountains(screen: Screen, x: usize, y: usize) -> Dot {
+    let altitude = screen.horizon() as f32 - y as f32;
     for (seed, tallest, haze) in [(3.0, 30.0, 0.1), (11.0, 56.0, 0.36)] {
         let ridge = |x: f32| {
             let octave = |cells: i32| {
@@ -105,8 +109,8 @@ fn mountains(x: usize, y: usize) -> Dot {
 }
 
 /// Districts of towers, in a near and a far row, joined by a bridge.
-fn city(x: usize, y: usize) -> Dot {
-    let altitude = HORIZON as i32 - 1 - y as i32;
+fn city(screen: Screen, x: usize, y: usize) -> Dot {
+    let altitude = screen.horizon() as i32 - 1 - y as i32;
     let x = x as i32;
     let towers = [(1, 16, 40.0, 0.1), (2, 32, 78.0, 0.22), (3, 8, 44.0, 0.45)];
     let found = towers.into_iter().find_map(|(row, lot, tallest, haze)| tower(x, altitude, row, lot, tallest, haze));

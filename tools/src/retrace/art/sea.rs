@@ -1,18 +1,15 @@
 //! What lies below the horizon: reflections, waves, and the pylons that stand in the water.
 
-use super::Sheet;
-use super::image::{Dot, Image, PIXEL_HEIGHT};
+use super::image::{Dot, Image};
 use super::themes::{REFLECTED, Ramp};
+use super::{Screen, Sheet};
 use crate::retrace::math::{noise, random};
 
-/// The first line of the sea.
-pub const HORIZON: usize = 160;
-
 /// Replaces everything below the horizon with a foreshortened mirror image of what is above.
-pub fn reflect(image: &Image) -> Image {
+pub fn reflect(horizon: usize, image: &Image) -> Image {
     Image::new(image.width, image.height, |x, y| {
-        let Some(depth) = y.checked_sub(HORIZON) else { return image.get(x, y) };
-        match image.get(x, HORIZON - 1 - depth - depth * depth / 64) {
+        let Some(depth) = y.checked_sub(horizon) else { return image.get(x, y) };
+        match image.get(x, horizon - 1 - depth - depth * depth / 64) {
             Dot::Scenery(pen) => Dot::Scenery(pen + REFLECTED),
             dot => dot,
         }
@@ -21,19 +18,19 @@ pub fn reflect(image: &Image) -> Image {
 
 /// Glints and troughs that lengthen towards the viewer. Every line stands alone, because the game
 /// scrolls each at its own speed.
-pub fn waves(x: usize, y: usize, width: usize) -> Dot {
-    let cells = (width / (5 + (y - HORIZON) / 3)) as i32;
+pub fn waves(horizon: usize, x: usize, y: usize, width: usize) -> Dot {
+    let cells = (width / (5 + (y - horizon) / 3)) as i32;
     let swell = noise(x as f32 / width as f32 * cells as f32 + random(y as i32, 0), y as f32, cells);
     match swell {
-        _ if y == HORIZON => Dot::Warm(0.67),
+        _ if y == horizon => Dot::Warm(0.67),
         ..0.2 => Dot::Shadow,
         0.87.. => Dot::Warm(1.0 / 3.0),
         _ => Dot::Clear,
     }
 }
 
-pub fn sheets() -> Vec<Sheet> {
-    let pylon = Image::centred(64, 128, |x, y| pylon(x, y / PIXEL_HEIGHT));
+pub fn sheets(screen: Screen) -> Vec<Sheet> {
+    let pylon = screen.centred(64, 128, |x, y| pylon(x, y / screen.pixel_height()));
     let reflection = Image::new(64, 64, |x, y| {
         let sway = (random(y as i32, 3) * 4.0) as usize;
         let solid = pylon.get((x + sway).wrapping_sub(2), 127 - 2 * y) != Dot::Clear;

@@ -1,9 +1,9 @@
 //! The player's ship, the ordinary enemies and the pick-ups.
 
-use super::Sheet;
 use super::render::render;
 use super::solid::Paint::{Lamp, Metal, Panels};
 use super::solid::{Paint, Solid, ball, cone, egg, hoop, plate};
+use super::{Screen, Sheet};
 
 pub const IVORY: Paint = Metal(0xE8ECF8);
 pub const GUNMETAL: Paint = Metal(0x586080);
@@ -18,19 +18,21 @@ fn wings(plate: Solid, droop: f32) -> Solid {
     plate.roll(droop - 0.25).both_sides()
 }
 
-pub fn sheets() -> Vec<Sheet> {
+pub fn sheets(screen: Screen) -> Vec<Sheet> {
     vec![
-        Sheet::animated("PLAYER", 7, |t| render(64, 32, &player(), |part| part.roll(0.24 * t - 0.02))),
-        Sheet::animated("OPTION", 8, |t| render(16, 16, &option(), |part| part.roll(t / 3.0).yaw(-0.06))),
-        Sheet::animated("DART", 8, |t| render(32, 32, &dart(), |part| part.roll(t / 3.0).yaw(0.03))),
-        Sheet::animated("SNIPER", 8, |t| render(32, 32, &sniper(), |part| part.roll(t / 2.0).yaw(0.03))),
-        Sheet::animated("SPINNER", 8, |t| render(64, 64, &spinner(), |part| part.spin(t / 6.0).yaw(-0.07).roll(0.04))),
-        Sheet::animated("WEAVER", 8, |t| render(64, 64, &weaver(t), |part| part.yaw(0.06).roll(0.05))),
-        Sheet::animated("MINE", 8, |t| render(32, 32, &mine(), |part| part.yaw(t / 4.0).roll(0.08).spin(0.05))),
-        Sheet::animated("COURIER", 8, |t| render(32, 32, &courier(), |part| part.roll(t / 4.0).yaw(0.05))),
-        Sheet::still("GUNSHIP", render(64, 64, &gunship(), |part| part.roll(0.07).yaw(0.03))),
-        Sheet::still("FLAGSHIP", render(128, 64, &flagship(), |part| part.roll(0.06).yaw(0.03))),
-        Sheet::animated("GEM", 8, |t| render(16, 16, &gem(), |part| part.yaw(t / 2.0))),
+        Sheet::animated("PLAYER", 7, |t| render(screen, 64, 32, &player(), |part| part.roll(0.24 * t - 0.02))),
+        Sheet::animated("OPTION", 8, |t| render(screen, 16, 16, &option(), |part| part.roll(t / 3.0).yaw(-0.06))),
+        Sheet::animated("DART", 8, |t| render(screen, 32, 32, &dart(), |part| part.roll(t / 3.0).yaw(0.03))),
+        Sheet::animated("SNIPER", 8, |t| render(screen, 32, 32, &sniper(), |part| part.roll(t / 2.0).yaw(0.03))),
+        Sheet::animated("SPINNER", 8, |t| {
+            render(screen, 64, 64, &spinner(), |part| part.spin(t / 6.0).yaw(-0.07).roll(0.04))
+        }),
+        Sheet::animated("WEAVER", 8, |t| render(screen, 64, 64, &weaver(t), |part| part.yaw(0.06).roll(0.05))),
+        Sheet::animated("MINE", 8, |t| render(screen, 32, 32, &mine(), |part| part.yaw(t / 4.0).roll(0.08).spin(0.05))),
+        Sheet::animated("COURIER", 8, |t| render(screen, 32, 32, &courier(), |part| part.roll(t / 4.0).yaw(0.05))),
+        Sheet::still("GUNSHIP", render(screen, 64, 64, &gunship(), |part| part.roll(0.07).yaw(0.03))),
+        Sheet::still("FLAGSHIP", render(screen, 128, 64, &flagship(), |part| part.roll(0.06).yaw(0.03))),
+        Sheet::animated("GEM", 8, |t| render(screen, 16, 16, &gem(), |part| part.yaw(t / 2.0))),
     ]
 }
 

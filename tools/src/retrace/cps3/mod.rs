@@ -1,4 +1,4 @@
-//! Packs the art and the samples into the CPS-3's graphics flash.
+//! The CPS-3 edition, whose art and samples lie in the graphics flash.
 
 mod colours;
 mod palette;
@@ -6,11 +6,13 @@ mod tiles;
 
 use anyhow::{Result, ensure};
 
-use super::art::{Art, GLYPH_SHADES, GLYPH_SIZE, GLYPHS, INKS, THEMES, small_glyph};
-use super::sound::Sample;
+use super::art::{self, Art, GLYPH_SHADES, GLYPH_SIZE, GLYPHS, INKS, Screen, THEMES, small_glyph};
+use super::sound::{self, Sample};
+use crate::cps3_set::Images;
 use colours::{BLEND_BANKS, blend_bank, to_bytes};
 use tiles::Tiles;
 
+const SCREEN: Screen = Screen { width: 384, height: 224 };
 const OUTPUT_RATE: u32 = 37_286;
 /// The step at which a voice plays one value for each output sample.
 const UNIT_STEP: u32 = 0x1000;
@@ -22,12 +24,19 @@ const MAX_FLASH_BYTES: usize = 4 << 20;
 
 /// The flash image, and `flash.h`, which tells the board layer where everything is.
 #[derive(Default)]
-pub struct Flash {
-    pub image: Vec<u8>,
-    pub header: String,
+struct Flash {
+    image: Vec<u8>,
+    header: String,
 }
 
-pub fn pack(art: &Art, samples: &[Sample]) -> Result<Flash> {
+pub fn build() -> Result<Images> {
+    let (art, samples) = (art::draw(SCREEN, 1.0), sound::synthesise());
+    let flash = pack(&art, &samples)?;
+    let program = super::program("cps3", &art, &samples)?.text("flash.h", flash.header);
+    Ok(Images { graphics: flash.image, ..program.build()? })
+}
+
+fn pack(art: &Art, samples: &[Sample]) -> Result<Flash> {
     let mut flash = Flash { header: "#pragma once\n#include \"tables.h\"\n".into(), ..Flash::default() };
 
     let mut tiles = Tiles::new();
