@@ -9,10 +9,14 @@
 //! | `memory` | Video memory, and which of its pages have changed |
 //! | `renderer` | Closes bands of lines at the beam, and has them painted |
 //! | `pixels` | The inner loops, plain and in SIMD |
+//! | `lanes` | Arithmetic on many pixels at once, plain and in SIMD |
 //! | The rest | One chip each |
 
 pub mod cps3;
+pub mod cv1000;
+mod lanes;
 mod memory;
 mod pixels;
+pub mod psikyo;
 mod renderer;
 mod screen;

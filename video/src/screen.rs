@@ -43,6 +43,13 @@ impl Screen {
         (self.height as u64).saturating_sub(to_come) as usize
     }
 
+    /// Whether this frame, from a loaded state, is one that a board at `now` could be in.
+    pub fn is_at(&self, timing: &Timing, now: Time) -> bool {
+        let frame = timing.pixel_clock.cycles_at(now) / (timing.clocks_per_line * timing.lines_per_frame);
+        // A CPU that is held off the bus can overshoot the end of a frame, but not by a second.
+        (frame.saturating_sub(60)..=frame).contains(&self.frame) && self.next_vblank(timing) < Time::NEVER
+    }
+
     /// The lines from power-on to the end of this frame.
     fn final_line(&self, timing: &Timing) -> u64 {
         self.frame.saturating_add(1).saturating_mul(timing.lines_per_frame)

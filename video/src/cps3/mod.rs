@@ -70,10 +70,7 @@ impl Cps3VideoState {
 
     /// Whether the frame in progress is one that a board at `now` could be in.
     pub fn is_at(&self, now: Time) -> bool {
-        let frame = PIXEL_CLOCK.cycles_at(now) / (TIMING.clocks_per_line * TIMING.lines_per_frame);
-        // A CPU that is held off the bus can overshoot the end of a frame, but not by a second.
-        (frame.saturating_sub(60)..=frame).contains(&self.raster.screen.frame)
-            && self.raster.screen.next_vblank(&TIMING) < Time::NEVER
+        self.raster.screen.is_at(&TIMING, now)
     }
 }
 

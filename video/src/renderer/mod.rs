@@ -19,6 +19,7 @@ use flyback_core::time::Time;
 use flyback_core::worker::Worker;
 use serde::{Deserialize, Serialize};
 
+pub use self::crew::Crew;
 use self::studio::Studio;
 use crate::memory::{PAGE_SIZE, VideoMemory};
 use crate::screen::{Screen, Timing};

@@ -13,7 +13,7 @@ use crate::memory::PAGE_SIZE;
 pub struct Studio<P: Painter> {
     memory: Vec<u8>,
     painter: P,
-    crew: Crew<P>,
+    crew: Crew<P::Scratch>,
     /// Most frames come as one job, and are painted over the last one while that is still in the host's cache.
     canvas: Frame,
     /// The last whole frame, set aside while the canvas has only part of the next.
