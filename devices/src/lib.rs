@@ -2,6 +2,7 @@
 
 pub mod cps3_cipher;
 pub mod cps3_eeprom;
+pub mod eeprom_93c56;
 pub mod k9f1g08;
 pub mod mbm29f016;
 pub mod rtc9701;

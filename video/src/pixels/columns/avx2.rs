@@ -1,0 +1,121 @@
+//! The loops in AVX2, eight pixels at a time.
+//!
+//! They rest on the invariants of [`Avx2`], and on one more: a pen has eight bits, so it stays inside its palette.
+
+#![allow(unsafe_code)]
+
+use std::arch::x86_64::*;
+
+use super::{Canvas, Columns, FIRST_FADING_PEN, FRACTION_BITS, LANES, Line, PITCH, SOLID, Weight};
+use crate::pixels::avx2::Avx2;
+
+pub fn lay(host: Avx2, job: &Columns, canvas: Canvas) {
+    // SAFETY: `host` is proof of AVX2.
+    unsafe {
+        match (job.brush.deep, job.brush.rank.is_some()) {
+            (false, false) => weigh::<false, false>(host, job, canvas),
+            (false, true) => weigh::<false, true>(host, job, canvas),
+            (true, false) => weigh::<true, false>(host, job, canvas),
+            (true, true) => weigh::<true, true>(host, job, canvas),
+        }
+    }
+}
+
+#[target_feature(enable = "avx2")]
+fn weigh<const DEEP: bool, const RANKED: bool>(host: Avx2, job: &Columns, canvas: Canvas) {
+    match job.brush.weight {
+        Weight::ByPen(most) if DEEP => {
+            let most = _mm256_set1_epi16(most.cast_signed());
+            draw::<DEEP, RANKED>(host, job, canvas, |old, colours, pens, hidden| {
+                let pens = _mm256_or_si256(pens, _mm256_slli_epi32::<16>(pens));
+                let left = _mm256_xor_si256(pens, _mm256_set1_epi16(0xFF));
+                let widened = _mm256_or_si256(_mm256_slli_epi16::<2>(left), _mm256_srli_epi16::<4>(left));
+                let fades = _mm256_cmpgt_epi16(pens, _mm256_set1_epi16(FIRST_FADING_PEN.into()));
+                mix(old, colours, _mm256_andnot_si256(hidden, _mm256_blendv_epi8(most, widened, fades)))
+            });
+        }
+        Weight::ByPen(SOLID) | Weight::Even(SOLID) => {
+            draw::<DEEP, RANKED>(host, job, canvas, |old, colours, _, hidden| _mm256_blendv_epi8(colours, old, hidden));
+        }
+        Weight::ByPen(weight) | Weight::Even(weight) => {
+            let weight = _mm256_set1_epi16(weight.cast_signed());
+            draw::<DEEP, RANKED>(host, job, canvas, |old, colours, _, hidden| {
+                mix(old, colours, _mm256_andnot_si256(hidden, weight))
+            });
+        }
+    }
+}
+
+/// `weights` has each pixel's in both of its halves. The differences wrap, but each sum fits its 16 bits.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn mix(old: __m256i, colours: __m256i, weights: __m256i) -> __m256i {
+    let low_bytes = _mm256_set1_epi16(0xFF);
+    let gain = |old, new| _mm256_mullo_epi16(_mm256_sub_epi16(new, old), weights);
+    let red_and_blue = gain(_mm256_and_si256(old, low_bytes), _mm256_and_si256(colours, low_bytes));
+    let green = gain(_mm256_srli_epi16::<8>(old), _mm256_srli_epi16::<8>(colours));
+    _mm256_add_epi8(old, _mm256_or_si256(_mm256_srli_epi16::<8>(red_and_blue), _mm256_andnot_si256(low_bytes, green)))
+}
+
+/// `inked` makes pixels from the old ones, the colours, the pens, and a mask of those that must not change.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn draw<const DEEP: bool, const RANKED: bool>(
+    host: Avx2,
+    job: &Columns,
+    canvas: Canvas,
+    inked: impl Fn(__m256i, __m256i, __m256i, __m256i) -> __m256i,
+) {
+    /// Makes a byte shuffle give zeros in all but the lowest byte of a pixel.
+    const WIDEN: i32 = i32::from_le_bytes([0, 0x80, 0x80, 0x80]);
+    let all = |value| _mm256_set1_epi32(value);
+    let lanes = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
+    let steps = _mm256_mullo_epi32(lanes, all(job.brush.step));
+    let rank = all(job.brush.rank.unwrap_or(0).into());
+
+    for column in job.columns {
+        let palette = job.palette(column);
+        let [low_colours, high_colours] = [0, 1].map(|half| host.load(&palette.as_chunks::<LANES>().0[half]));
+        let mut done = 0;
+        while done < i32::from(column.width) {
+            let x = (usize::from(column.x) + done as usize).min(PITCH - LANES);
+            let positions = _mm256_add_epi32(all(i32::from(column.start) + done * job.brush.step), steps);
+            let at = _mm256_srai_epi32::<{ FRACTION_BITS as i32 }>(positions);
+            let past_the_end = _mm256_cmpgt_epi32(lanes, all(i32::from(column.width) - done - 1));
+            let bytes = if DEEP { at } else { _mm256_srli_epi32::<1>(at) };
+            let picker = _mm256_or_si256(_mm256_or_si256(bytes, all(WIDEN)), past_the_end);
+            let shifts = _mm256_slli_epi32::<2>(_mm256_andnot_si256(at, all(1)));
+            done += LANES as i32;
+
+            for ((&row, pixels), ranks) in job.rows.iter().zip(&mut *canvas.pixels).zip(&mut *canvas.ranks) {
+                let mut pens = _mm256_shuffle_epi8(host.load_twice(job.pens(column, row)), picker);
+                if !DEEP {
+                    pens = _mm256_and_si256(_mm256_srlv_epi32(pens, shifts), all(0xF));
+                } else if _mm256_testz_si256(pens, pens) != 0 {
+                    continue;
+                }
+                let mut hidden = _mm256_cmpeq_epi32(pens, _mm256_setzero_si256());
+                if RANKED {
+                    let ranks = vector_at(ranks, x);
+                    let old = host.load(ranks);
+                    host.store(ranks, _mm256_max_epi32(old, _mm256_andnot_si256(hidden, rank)));
+                    hidden = _mm256_or_si256(hidden, _mm256_cmpgt_epi32(old, rank));
+                }
+                let colours = if DEEP {
+                    // SAFETY: the shuffle has left eight bits of each pen.
+                    unsafe { _mm256_i32gather_epi32::<4>(palette.as_ptr().cast(), pens) }
+                } else {
+                    let [low, high] = [low_colours, high_colours].map(|half| _mm256_permutevar8x32_epi32(half, pens));
+                    _mm256_blendv_epi8(low, high, _mm256_cmpgt_epi32(pens, all(LANES as i32 - 1)))
+                };
+                let pixels = vector_at(pixels, x);
+                host.store(pixels, inked(host.load(pixels), colours, pens, hidden));
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn vector_at(line: &mut Line, x: usize) -> &mut [u32; LANES] {
+    line.0[x..].first_chunk_mut().expect("a column ends before its line does")
+}
