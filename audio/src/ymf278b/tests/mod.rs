@@ -1,0 +1,166 @@
+//! To ask MAME again: `cargo test -p flyback-audio ymf278b -- --ignored --nocapture`.
+
+mod mame;
+mod player;
+mod scores;
+
+use fastrand::Rng;
+use flyback_core::state::{Digest, decode, encode};
+
+use super::*;
+use player::{CLOCK, Player, Score, Take};
+use scores::{Kind, LENGTH};
+
+/// A score, and the hash of what MAME 0.251 gave for it.
+const MAME_HASHES: [(Kind, u64, u64); 12] = [
+    (Kind::Wave, 1, 0),
+    (Kind::Wave, 2, 0),
+    (Kind::Wave, 3, 0),
+    (Kind::Fm, 4, 0),
+    (Kind::Fm, 5, 0),
+    (Kind::Fm, 6, 0),
+    (Kind::Fm, 7, 0),
+    (Kind::Mixed, 8, 0),
+    (Kind::Mixed, 9, 0),
+    (Kind::Ports, 10, 0),
+    (Kind::Ports, 11, 0),
+    (Kind::Ports, 12, 0),
+];
+
+/// Of what a score is about: the values read, or else the sound.
+fn hash(take: &Take) -> u64 {
+    let sound = Vec::from_iter(take.sound.iter().flat_map(|level| level.to_le_bytes()));
+    Digest::of(if take.reads.is_empty() { &sound } else { &take.reads })
+}
+
+#[test]
+fn every_sample_and_every_read_is_mames_on_any_thread_count() {
+    for (kind, seed, expected) in MAME_HASHES {
+        let score = scores::random(kind, seed);
+        for threads in [1, 2] {
+            let take = Player::new(&score, threads).play_to(&score, LENGTH);
+            assert_eq!(hash(&take), expected, "{kind:?} {seed} with {threads} threads");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs MAME 0.251"]
+fn mame_still_gives_the_recorded_hashes() {
+    fn compare<T: PartialEq + std::fmt::Debug>(ours: &[T], mames: &[T]) -> String {
+        let differences = || ours.iter().zip(mames).enumerate().filter(|(_, (ours, mames))| ours != mames);
+        let first = Vec::from_iter(differences().take(4));
+        format!("{} of {} differ {first:?}", differences().count(), mames.len())
+    }
+    let as_recorded = MAME_HASHES.map(|(kind, seed, recorded)| {
+        let score = scores::random(kind, seed);
+        let (ours, mames) = (Player::new(&score, 1).play_to(&score, LENGTH), mame::play_to(&score, LENGTH));
+        let clipped = mames.sound.iter().filter(|level| level.abs() == i16::MAX).count();
+        let silent = mames.sound.iter().filter(|&&level| level == 0).count();
+        print!("(Kind::{kind:?}, {seed}, {:#018X}), ", hash(&mames));
+        match kind {
+            Kind::Ports => println!("{}", compare(&ours.reads, &mames.reads)),
+            _ => println!("{clipped} clip, {silent} are 0, {}", compare(&ours.sound, &mames.sound)),
+        }
+        hash(&mames) == recorded
+    });
+    assert!(!as_recorded.contains(&false));
+}
+
+fn garbage(seed: u64) -> Score {
+    let mut random = Rng::with_seed(seed);
+    let memory = SharedRom::new((0..random.usize(..20_000)).map(|_| random.u8(..)).collect());
+    let mut score = Score { memory, ..Score::default() };
+    while score.now() < Time::from_seconds(1) {
+        match random.u8(..100) {
+            0 => score.fm(0x105, 3),
+            1..10 => score.read(random.u32(..)),
+            10..20 => score.write(random.u32(..), random.u8(..)),
+            20..60 => score.wave(random.u8(..), random.u8(..)),
+            _ => score.fm(random.u16(..0x200), random.u8(..)),
+        }
+        score.cycle += random.u64(..4000);
+    }
+    score
+}
+
+#[test]
+fn sleeping_and_runs_change_neither_sound_nor_state() {
+    for score in [garbage(1), garbage(2), scores::random(Kind::Mixed, 1), scores::random(Kind::Fm, 2)] {
+        // Shorter than a sample, so that each is worked out on its own.
+        let [single, long] = [Time::from_micros(20), Time::from_seconds(1)].map(|frame| {
+            let mut player = Player::new(&score, 1);
+            player.frame = frame;
+            (player.play_to(&score, Time::from_seconds(1)), encode(&player.chip.state()))
+        });
+        assert!(single == long && long.0.sound.iter().any(|&level| level != 0));
+    }
+}
+
+#[test]
+fn a_loaded_state_goes_on_as_the_run_that_saved_it() {
+    for score in [garbage(3), scores::random(Kind::Mixed, 3), scores::random(Kind::Ports, 4)] {
+        let [mut first, mut second] = [1, 2].map(|threads| Player::new(&score, threads));
+        first.play_to(&score, Time::from_micros(612_345));
+        second.play_to(&score, Time::from_seconds(1));
+
+        let state: Ymf278bState = decode(&encode(&first.chip.state())).unwrap();
+        state.check(first.now).unwrap();
+        second.chip.restore(state);
+        second.now = first.now;
+        assert!(first.play_to(&score, LENGTH) == second.play_to(&score, LENGTH));
+    }
+}
+
+#[test]
+fn a_damaged_state_is_refused_or_plays() {
+    let (score, mut random) = (garbage(4), Rng::with_seed(4));
+    let mut player = Player::new(&score, 1);
+    player.play_to(&score, Time::from_micros(500_000));
+    let (saved, now) = (encode(&player.chip.state()), player.now);
+    let mut played = 0;
+    for _ in 0..1000 {
+        let mut bytes = saved.clone();
+        bytes[random.usize(..saved.len())] = random.u8(..);
+        if let Some(state) = decode::<Ymf278bState>(&bytes).ok().filter(|state| state.check(now).is_ok()) {
+            player.chip.restore(state);
+            player.now = now;
+            played += usize::from(!player.play_to(&score, now + Time::from_micros(2000)).sound.is_empty());
+        }
+    }
+    assert!(played > 30);
+}
+
+#[test]
+fn the_interrupt_follows_the_timer_until_it_is_cleared() {
+    const PERIOD: u64 = 10 * 4 * CLOCKS_PER_TICK;
+    let mut chip = Player::new(&Score::default(), 1).chip;
+    let write = |chip: &mut Ymf278b, cycle, register, value| {
+        chip.write(CLOCK.time_of(cycle), 0, register);
+        chip.write(CLOCK.time_of(cycle), 1, value);
+    };
+    write(&mut chip, 0, 2, 246);
+    assert_eq!(chip.next_irq(), Time::NEVER);
+    write(&mut chip, 100, 4, 0x01);
+    assert_eq!([99, 100, 9 * PERIOD].map(|late| chip.irq(CLOCK.time_of(PERIOD + late))), [false, true, true]);
+    write(&mut chip, 10 * PERIOD, 4, 0x80);
+    assert_eq!(chip.next_irq(), CLOCK.time_of(10 * PERIOD + 100));
+    write(&mut chip, 11 * PERIOD, 4, 0x41);
+    assert_eq!(chip.next_irq(), Time::NEVER);
+}
+
+#[test]
+fn a_reset_stops_the_sound_and_the_timers() {
+    let mut score = scores::random(Kind::Mixed, 3);
+    score.accesses.retain(|&(time, _)| time < Time::from_seconds(1));
+    score.cycle = CLOCK.cycles_at(Time::from_seconds(1));
+    score.fm(4, 0x03);
+    let mut player = Player::new(&score, 2);
+    let before = player.play_to(&score, Time::from_micros(1_200_000)).sound;
+    assert!(player.chip.irq(player.now) && before.iter().rev().take(10).any(|&level| level != 0));
+
+    player.chip.reset(player.now);
+    // The first sample had started.
+    assert!(player.play_to(&score, LENGTH).sound[1..].iter().all(|&level| level == 0));
+    assert_eq!((player.chip.next_irq(), player.chip.read(LENGTH, 0)), (Time::NEVER, 0x06));
+}
