@@ -1,3 +1,44 @@
-//! Flyback's CPUs, one folder a family. Each describes its instructions once, for all three engines.
+//! Flyback's CPUs, one folder a family or chip. Each family describes its instructions once, for all three engines.
+
+/// Implements [`Processor`](flyback_core::processor::Processor) for a chip, by asking its field `core`.
+macro_rules! processor_from_core {
+    ($chip:ty) => {
+        impl flyback_core::processor::Processor for $chip {
+            fn tag(&self) -> &'static str {
+                self.core.tag()
+            }
+
+            fn cycles(&self) -> u64 {
+                self.core.cycles()
+            }
+
+            fn pc(&self) -> u32 {
+                self.core.pc()
+            }
+
+            fn register_names(&self) -> &'static [&'static str] {
+                self.core.register_names()
+            }
+
+            fn registers(&self) -> &[u32] {
+                self.core.registers()
+            }
+
+            fn disassemble(&self, memory: &flyback_core::memory::Memory, address: u32) -> Vec<(u32, String)> {
+                self.core.disassemble(memory, address)
+            }
+
+            fn stats(&self) -> flyback_core::processor::ProcessorStats {
+                self.core.stats()
+            }
+
+            fn trace(&mut self) -> &mut flyback_core::processor::Trace {
+                self.core.trace()
+            }
+        }
+    };
+}
 
 pub mod sh2;
+pub mod sh3;
+mod superh;

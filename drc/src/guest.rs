@@ -5,7 +5,7 @@ use flyback_core::bus::{Bus, Slice, Width};
 use crate::value::{Form, Value};
 
 /// The most registers that a guest can have, besides its program counter.
-pub(crate) const REGISTERS: usize = 32;
+pub(crate) const REGISTERS: usize = 40;
 
 /// An index into [`Guest::REGISTERS`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,6 +71,10 @@ pub trait Exec {
     /// Asks the rest of the chip for something that is no memory access, through [`Services`].
     fn service(&mut self, code: u8, argument: Word<Self>) -> Word<Self>;
 
+    /// Whether `flag` is non-zero, where it nearly always is: compiled code leaves the other case to the interpreter.
+    /// A step that calls this after a store, a service or a read from the bus is never compiled.
+    fn expect(&mut self, flag: Word<Self>) -> bool;
+
     /// Keeps interrupts out until one more step has run. Call it after the step's last `charge`.
     fn hold_interrupts(&mut self);
 
@@ -83,7 +87,7 @@ pub trait Exec {
 
 /// A CPU family.
 pub trait Guest: 'static {
-    /// The names of its registers, at most 32. A flag is fastest as a register of its own.
+    /// The names of its registers, at most 40. A flag is fastest as a register of its own.
     const REGISTERS: &'static [&'static str];
 
     /// The size of its smallest instruction, to which all are aligned.

@@ -150,6 +150,11 @@ impl<O: Observer> Exec for Interpreter<'_, '_, O> {
     }
 
     #[inline(always)]
+    fn expect(&mut self, flag: Word<Self>) -> bool {
+        flag.0 != 0
+    }
+
+    #[inline(always)]
     fn hold_interrupts(&mut self) {
         self.run.state.held_at = self.run.state.cycles;
     }

@@ -3,21 +3,20 @@
 use flyback_core::bus::Width;
 use flyback_drc::{Exec, Flow, Sequence, Word};
 
-use super::instructions::transfer::push;
-use super::registers::{I, R15, VBR, sr};
+use super::Sh2;
+use crate::superh::instructions::transfer::push;
+use crate::superh::registers::{I, R15, VBR};
+use crate::superh::{ENTRY_CYCLES, Model};
 
 pub const ILLEGAL_INSTRUCTION: u8 = 4;
 pub const ILLEGAL_SLOT: u8 = 6;
 pub const CPU_ADDRESS_ERROR: u8 = 9;
 pub const DMA_ADDRESS_ERROR: u8 = 10;
 
-/// The cost of entering any handler, which is that of `TRAPA`.
-pub const ENTRY_CYCLES: u32 = 8;
-
 /// Pushes SR and `resume`, and goes to the handler. `mask` becomes the interrupt mask.
 #[cold]
 pub fn enter<E: Exec>(e: &mut E, vector: u8, resume: Word<E>, mask: Option<u8>) {
-    push(e, Width::Long, R15, sr(e));
+    push(e, Width::Long, R15, Sh2.sr(e));
     push(e, Width::Long, R15, resume);
     if let Some(level) = mask {
         e.set(I, e.constant(level.into()));

@@ -1,55 +1,71 @@
-//! The Hitachi SH-2: its instruction set, and the SH7604 that surrounds it with peripherals.
-//!
-//! Instructions cost the cycles that the programming manual lists. Pipeline stalls, cache misses and wait states
-//! are not modelled, so a program gets more done in a frame than on the real chip, as it does in MAME.
+//! The Hitachi SH-2, and the SH7604 that surrounds it with peripherals.
 //!
 //! | File | Job |
 //! | --- | --- |
-//! | `opcodes.rs` | The one table: encoding, cost, syntax and meaning |
-//! | `instructions/` | The meanings, by the manual's classes |
 //! | `exceptions.rs` | Reset, and entering a handler |
-//! | `registers.rs` | The registers, with SR in its parts |
-//! | `disassemble.rs` | Text from the table |
 //! | `sh7604/` | The chip |
 
-mod disassemble;
 mod exceptions;
-mod instructions;
-mod opcodes;
-mod registers;
 mod sh7604;
 #[cfg(test)]
 mod tests;
 
 use flyback_core::bus::Width;
-use flyback_drc::{Exec, Guest};
+use flyback_drc::{Exec, Flow, Word};
 
-use self::instructions::Position;
-use self::opcodes::Instruction;
+use self::exceptions::{ILLEGAL_INSTRUCTION, ILLEGAL_SLOT};
 pub use self::sh7604::{Pins, Sh7604, Sh7604State};
+use crate::superh::instructions::{branch, transfer};
+use crate::superh::registers::{self, I, MD, R15, SH2_FIELDS};
+use crate::superh::{Generation, Model, service};
 
-/// The core alone.
-struct Sh2;
+/// The SH-2's ways. It has one mode, and keeps what an exception saves on the stack.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Sh2;
 
-/// The codes of [`Exec::service`].
-mod service {
-    /// The interrupt mask is now the argument.
-    pub const MASK: u8 = 0;
-    /// Stop until an interrupt.
-    pub const SLEEP: u8 = 1;
-}
+impl Model for Sh2 {
+    const GENERATION: Generation = Generation::Sh2;
+    const REGISTERS: &'static [&'static str] = registers::NAMES.split_at(MD.0 as usize).0;
 
-impl Guest for Sh2 {
-    const REGISTERS: &'static [&'static str] = registers::NAMES;
-    const ALIGNMENT: Width = Width::Word;
-
-    #[inline(always)]
-    fn step<E: Exec>(e: &mut E) {
-        let instruction = Instruction::fetch(e);
-        opcodes::execute(e, instruction, Position::Inline);
+    fn sr<E: Exec>(self, e: &E) -> Word<E> {
+        registers::join(e, SH2_FIELDS)
     }
 
-    fn disassemble(address: u32, fetch: &dyn Fn(u32, Width) -> Option<u32>) -> Vec<(u32, String)> {
-        disassemble::step(address, |address| fetch(address, Width::Word).map(Instruction::new))
+    fn load_sr<E: Exec>(self, e: &mut E, value: Word<E>) {
+        registers::split(e, SH2_FIELDS, value);
+        e.service(service::MASK, e.get(I));
+    }
+
+    #[inline(always)]
+    fn is_privileged<E: Exec>(self, _: &mut E) -> bool {
+        true
+    }
+
+    /// No interrupt is taken straight after one.
+    #[inline(always)]
+    fn after_control_move<E: Exec>(self, e: &mut E) {
+        e.hold_interrupts();
+    }
+
+    /// It can return to any instruction, so to the recompiler it is a plain jump.
+    fn rte<E: Exec>(self, e: &mut E) {
+        let target = transfer::pop(e, Width::Long, R15);
+        let sr = transfer::pop(e, Width::Long, R15);
+        self.load_sr(e, sr);
+        branch::delayed(self, e, Flow::Jump, target);
+    }
+
+    fn trapa<E: Exec>(self, e: &mut E, number: u8) {
+        exceptions::enter(e, number, e.constant(e.pc()), None);
+    }
+
+    /// The handler would return to the illegal word itself.
+    fn illegal<E: Exec>(self, e: &mut E) {
+        exceptions::enter(e, ILLEGAL_INSTRUCTION, e.constant(e.pc().wrapping_sub(2)), None);
+    }
+
+    /// The handler would return to the target.
+    fn illegal_slot<E: Exec>(self, e: &mut E, target: Word<E>) {
+        exceptions::enter(e, ILLEGAL_SLOT, target, None);
     }
 }

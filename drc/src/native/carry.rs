@@ -8,7 +8,7 @@ use crate::guest::REGISTERS;
 use crate::ir::{Block, End, Op, Region};
 
 /// A set of guest registers, one bit each.
-pub type Registers = u32;
+pub type Registers = u64;
 
 const ALL: Registers = Registers::MAX;
 
@@ -65,7 +65,7 @@ impl Usage {
                 Op::Get { reg, .. } => usage.reads |= 1 << reg.index(),
                 Op::Set { reg, value } => {
                     usage.writes |= 1 << reg.index();
-                    usage.tested |= u32::from(matches!(block.end, End::Branch(flag) if flag == value)) << reg.index();
+                    usage.tested |= u64::from(matches!(block.end, End::Branch(flag) if flag == value)) << reg.index();
                 }
                 Op::Guard { .. } => usage.exposed |= !written_before_step,
                 _ => {}

@@ -8,7 +8,7 @@ use flyback_core::memory::Access;
 use super::{Premises, Source};
 use crate::alu::{self, Binary};
 use crate::guest::{Exec, Flow, Guest, REGISTERS, Reg, Word};
-use crate::ir::{Op, Operand, Request, Temp};
+use crate::ir::{Op, Operand, Request, Temp, Test};
 use crate::value::{Form, Value};
 
 /// An access that is expected to touch memory, and has no checks yet.
@@ -77,7 +77,7 @@ pub struct Draft {
 
 impl Draft {
     /// Records steps from `pc` up to a jump, a call-out, a place that is jumped to, or `max_cycles`.
-    /// Gives `None` if even the first is not in memory.
+    /// Gives `None` if even the first cannot be recorded.
     pub fn record<G: Guest>(source: Source, pc: u32, max_cycles: u32) -> Option<Self> {
         Self::record_steps::<G>(source, pc, max_cycles, usize::MAX)
     }
@@ -89,7 +89,7 @@ impl Draft {
         while recorder.draft.steps < max_steps {
             recorder.step::<G>();
             let Recorder { draft, step, .. } = &recorder;
-            if step.unmapped {
+            if step.refused {
                 return Self::record_steps::<G>(source, pc, max_cycles, draft.steps - 1);
             }
             let goes_on = matches!(draft.ending, Ending::Next) && !step.called_out && draft.cycles < max_cycles;
@@ -103,12 +103,17 @@ impl Draft {
 }
 
 /// The operations so far, and what is known of their results.
-#[derive(Default)]
 struct Values {
     items: Vec<Item>,
     /// Each temp as another temp plus a constant: itself plus 0, unless it was made by adding one.
     sums: Vec<(Temp, u32)>,
     registers: [Option<Operand>; REGISTERS],
+}
+
+impl Default for Values {
+    fn default() -> Self {
+        Self { items: Vec::new(), sums: Vec::new(), registers: [None; REGISTERS] }
+    }
 }
 
 impl Values {
@@ -193,8 +198,8 @@ struct StepSoFar {
     /// The step has done something that cannot be undone, so it can have no more guards.
     committed: bool,
     called_out: bool,
-    /// Some of its code is not in memory.
-    unmapped: bool,
+    /// Some of its code is not in memory, or it needs a guard too late.
+    refused: bool,
     /// The cycle in the block at which it held interrupts.
     held_at: Option<u32>,
 }
@@ -277,7 +282,7 @@ impl<'v> Exec for Recorder<'_, 'v> {
 
     fn fetch(&mut self, width: Width) -> u32 {
         let code = self.fold(Access::FETCH, self.draft.next_pc, width);
-        self.step.unmapped |= code.is_none();
+        self.step.refused |= code.is_none();
         self.draft.next_pc = self.draft.next_pc.wrapping_add(width.bytes());
         code.unwrap_or(0)
     }
@@ -335,6 +340,12 @@ impl<'v> Exec for Recorder<'_, 'v> {
 
     fn service(&mut self, code: u8, argument: Word<Self>) -> Word<Self> {
         self.call_at(self.draft.cycles, Request::Service(code), NOTHING, argument.0.operand)
+    }
+
+    fn expect(&mut self, flag: Word<Self>) -> bool {
+        self.step.refused |= self.step.committed;
+        self.values.borrow_mut().items.push(Item::Op(Op::Guard { value: flag.0.operand, test: Test::NotZero }));
+        true
     }
 
     fn hold_interrupts(&mut self) {

@@ -8,36 +8,17 @@
 //! | 0C, 1C | CHCR | Bits 15-14 and 13-12 destination and source step, 11-10 unit, 4 burst, 2 interrupt enable, 1 ended, 0 enable |
 //! | 20, 28 | VCRDMA | The vector |
 //! | 30 | DMAOR | Bit 3 round robin, 2 address error, 0 enable |
-//!
-//! A transfer starts two cycles after it is enabled and takes two cycles a unit, as in MAME. The core waits during
-//! a burst, and otherwise runs on. Data moves a batch at a time, at the start of the batch's cycles.
 
 use flyback_core::bus::{Slice, Width};
 use serde::{Deserialize, Serialize};
 
-const ENABLE: u32 = 1;
-const ENDED: u32 = 1 << 1;
-const INTERRUPT_ENABLE: u32 = 1 << 2;
+use crate::superh::dma::{
+    self, ADDRESS_ERROR, BATCH_UNITS, COUNT_MASK, ENABLE, ENDED, INTERRUPT_ENABLE, Misaligned, Port, START_CYCLES,
+    UNIT_CYCLES,
+};
+
 const BURST: u32 = 1 << 4;
-
-const ADDRESS_ERROR: u32 = 1 << 2;
 const ROUND_ROBIN: u32 = 1 << 3;
-
-const COUNT_MASK: u32 = 0xFF_FFFF;
-const START_CYCLES: u64 = 2;
-const UNIT_CYCLES: u64 = 2;
-
-/// Each batch ends a run of the core, so smaller ones would slow it down.
-const BATCH_UNITS: u64 = 256;
-
-/// The bus, as the controller sees it.
-pub trait Port {
-    fn take(&mut self, slice: &mut Slice, address: u32, width: Width) -> u32;
-    fn put(&mut self, slice: &mut Slice, address: u32, width: Width, value: u32);
-}
-
-/// An address was not aligned to its unit.
-pub struct Misaligned;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 struct Channel {
@@ -51,21 +32,13 @@ struct Channel {
 }
 
 impl Channel {
-    /// The width of each access, and the accesses in a unit.
     fn unit(&self) -> (Width, usize) {
-        [(Width::Byte, 1), (Width::Word, 1), (Width::Long, 1), (Width::Long, 4)][(self.chcr >> 10 & 3) as usize]
-    }
-
-    /// What an access adds to an address, by the mode in the two bits from `shift`.
-    fn stride(&self, shift: u32) -> u32 {
-        let bytes = self.unit().0.bytes();
-        [0, bytes, bytes.wrapping_neg(), 0][(self.chcr >> shift & 3) as usize]
+        dma::unit(self.chcr >> 10)
     }
 
     fn move_unit(&mut self, slice: &mut Slice, port: &mut impl Port) {
         let (width, accesses) = self.unit();
-        // A 16-byte unit always reads upwards.
-        let source_stride = if accesses > 1 { width.bytes() } else { self.stride(12) };
+        let (source_stride, destination_stride) = dma::strides(self.chcr, self.unit());
         let mut buffer = [0; 4];
         for value in &mut buffer[..accesses] {
             *value = port.take(slice, self.sar, width);
@@ -73,7 +46,7 @@ impl Channel {
         }
         for &value in &buffer[..accesses] {
             port.put(slice, self.dar, width, value);
-            self.dar = self.dar.wrapping_add(self.stride(14));
+            self.dar = self.dar.wrapping_add(destination_stride);
             self.tcr = self.tcr.wrapping_sub(1) & COUNT_MASK;
             if self.tcr == 0 {
                 self.finishing = true;

@@ -18,7 +18,7 @@ mod wires;
 use flyback_core::bus::{Bus, Slice, Width};
 use flyback_core::host::Config;
 use flyback_core::memory::{Access, Block, Layout, Mapping, Memory};
-use flyback_core::processor::{Processor, ProcessorStats, Trace};
+use flyback_core::processor::Processor;
 use flyback_core::time::{Clock, Time};
 use flyback_drc::{Cpu, SavedCpu, Tuning};
 use serde::{Deserialize, Serialize};
@@ -28,7 +28,8 @@ use self::modules::Modules;
 use self::wires::{CACHE_THROUGH, Wires};
 use super::Sh2;
 use super::exceptions::{CPU_ADDRESS_ERROR, Exception, Reset};
-use super::registers::I;
+use crate::superh::Core;
+use crate::superh::registers::I;
 
 /// A board, as the chip's pins see it. Addresses have 27 bits, and are aligned.
 pub trait Pins: Bus {
@@ -60,7 +61,7 @@ struct Control {
 
 /// The chip.
 pub struct Sh7604 {
-    core: Cpu<Sh2>,
+    core: Cpu<Core<Sh2>>,
     cache: CacheRam,
     control: Control,
     modules: Modules,
@@ -84,7 +85,7 @@ impl Sh7604 {
         Self::build(tag, clock, memory, config, Tuning::default(), Some(&mask))
     }
 
-    pub(super) fn build(
+    pub(crate) fn build(
         tag: &'static str,
         clock: Clock,
         memory: &mut Memory,
@@ -184,36 +185,4 @@ impl Control {
     }
 }
 
-impl Processor for Sh7604 {
-    fn tag(&self) -> &'static str {
-        self.core.tag()
-    }
-
-    fn cycles(&self) -> u64 {
-        self.core.cycles()
-    }
-
-    fn pc(&self) -> u32 {
-        self.core.pc()
-    }
-
-    fn register_names(&self) -> &'static [&'static str] {
-        self.core.register_names()
-    }
-
-    fn registers(&self) -> &[u32] {
-        self.core.registers()
-    }
-
-    fn disassemble(&self, memory: &Memory, address: u32) -> Vec<(u32, String)> {
-        self.core.disassemble(memory, address)
-    }
-
-    fn stats(&self) -> ProcessorStats {
-        self.core.stats()
-    }
-
-    fn trace(&mut self) -> &mut Trace {
-        self.core.trace()
-    }
-}
+processor_from_core!(Sh7604);

@@ -3,8 +3,8 @@
 use flyback_core::host::Engine;
 use flyback_core::processor::Processor;
 
-use crate::sh2::tests::board::{DATA, IO, LEVEL, TestBoard};
-use crate::sh2::tests::{config, eager};
+use crate::superh::tests::board::{DATA, IO, LEVEL, TestBoard};
+use crate::superh::tests::{config, eager};
 
 const HALT: &str = "halt: bra $halt; nop";
 const UNMASK: &str = "mov #0,r0; ldc r0,sr";

@@ -12,11 +12,11 @@ use flyback_core::memory::{Access, Space};
 use flyback_drc::Services;
 
 use super::cache_ram::CacheRam;
-use super::dmac::Port;
 use super::modules::{self, Modules};
 use super::{Control, Pins};
 use crate::sh2::exceptions::{DMA_ADDRESS_ERROR, Exception};
-use crate::sh2::service;
+use crate::superh::dma::Port;
+use crate::superh::service;
 
 pub const CACHE_THROUGH: u32 = 0x2000_0000;
 const PINS: u32 = 0x07FF_FFFF;

@@ -18,16 +18,17 @@ use serde::Deserialize;
 
 use super::config;
 use crate::sh2::Sh2;
-use crate::sh2::opcodes::Instruction;
-use crate::sh2::registers::{GBR, MACH, MACL, PR, SR_FIELDS, VBR};
+use crate::sh3::Sh3;
+use crate::superh::decode::{Class, Instruction};
+use crate::superh::registers::{GBR, MACH, MACL, PR, R0_BANK, SH3_FIELDS, SPC, SSR, VBR};
+use crate::superh::{Core, Generation, Model};
 
-/// Left out, since the vectors contradict the manual: their `TRAPA` does nothing, and their `SLEEP` stays at its
-/// own address, and they have three loads of SH-4 registers, which are illegal words here. `instructions.rs` tests
-/// all these.
+/// Left out, since the vectors contradict the manual: their `TRAPA` does nothing, their `SLEEP` stays at its own
+/// address, and they have instructions of the SH-4, which are illegal words here. Each chip's `tests.rs` has all these.
 const LEFT_OUT: [&str; 3] = ["trapa", "sleep", ".word"];
 
-/// The bits of SR that the SH-2 has. The vectors keep the SH-4's others.
-const SR_BITS: u32 = 0x3F3;
+/// The bits of SR that each generation has. The vectors keep the SH-4's others.
+const SR_BITS: [u32; 2] = [0x3F3, 0x7000_03F3];
 
 const PAGE: u32 = 4096;
 
@@ -50,13 +51,21 @@ struct Registers {
     mach: u32,
     macl: u32,
     pr: u32,
+    #[serde(default, rename = "R_")]
+    bank: [u32; 8],
+    #[serde(default)]
+    ssr: u32,
+    #[serde(default)]
+    spc: u32,
 }
 
 impl Registers {
-    fn each(&self) -> impl Iterator<Item = (Reg, u32)> {
+    fn each<M: Model>(&self) -> impl Iterator<Item = (Reg, u32)> {
         let control = [(GBR, self.gbr), (VBR, self.vbr), (MACH, self.mach), (MACL, self.macl), (PR, self.pr)];
-        let status = SR_FIELDS.map(|(field, shift, mask)| (field, self.sr >> shift & mask));
-        (0..16).map(Reg).zip(self.r).chain(control).chain(status)
+        let status = SH3_FIELDS.iter().map(|&(field, shift, mask)| (field, self.sr >> shift & mask));
+        let saved = (R0_BANK.0..).map(Reg).zip(self.bank).chain([(SSR, self.ssr), (SPC, self.spc)]);
+        let all = (0..16).map(Reg).zip(self.r).chain(control).chain(status).chain(saved);
+        all.filter(|(reg, _)| usize::from(reg.0) < M::REGISTERS.len())
     }
 }
 
@@ -70,17 +79,14 @@ struct Cycle {
 
 impl Case {
     /// Takes the bits that SR does not have out of what `STC` gives.
-    fn correct(&mut self) {
-        let extra = self.initial.sr & !SR_BITS;
+    fn correct(&mut self, bits: u32) {
+        let extra = self.initial.sr & !bits;
         if self.syntax() == "stc sr,{n}" {
             // The next instruction doubles R1.
             let n = usize::from(self.opcodes[1] >> 8 & 0xF);
             self.r#final.r[n] -= extra << u32::from(n == 1);
         } else if self.syntax() == "stc.l sr,@-{n}" {
-            self.cycles
-                .iter_mut()
-                .flat_map(|cycle| &mut cycle.write_val)
-                .for_each(|value| *value &= u64::from(SR_BITS));
+            self.cycles.iter_mut().flat_map(|cycle| &mut cycle.write_val).for_each(|value| *value &= u64::from(bits));
         }
     }
 
@@ -104,7 +110,7 @@ impl Case {
     }
 
     fn syntax(&self) -> &'static str {
-        Instruction(self.opcodes[1]).row().syntax
+        Instruction::decode(Generation::Sh3, self.opcodes[1]).row().syntax
     }
 
     fn width(&self) -> Width {
@@ -141,13 +147,13 @@ impl Services for Flat<'_> {
     }
 }
 
-struct Rig {
+struct Rig<M> {
     memory: Memory,
-    cpu: Cpu<Sh2>,
+    cpu: Cpu<Core<M>>,
     data: Option<Block>,
 }
 
-impl Rig {
+impl<M: Model> Rig<M> {
     fn new(case: &Case, engine: Engine, data_page: Option<u32>) -> Self {
         let mut memory = Memory::new(4 * PAGE);
         let space = memory.add_space(Layout::Big);
@@ -168,7 +174,7 @@ impl Rig {
     }
 
     fn prepare<'a>(&mut self, case: &'a Case) -> Flat<'a> {
-        case.initial.each().for_each(|(reg, value)| self.cpu.set(reg, value));
+        case.initial.each::<M>().for_each(|(reg, value)| self.cpu.set(reg, value));
         self.cpu.set_pc(case.initial.pc);
         if let Some(block) = self.data {
             case.reads().for_each(|(address, value)| self.memory.write(block, address % PAGE, case.width(), value));
@@ -194,7 +200,7 @@ impl Rig {
         self.cpu.run(&mut self.memory, &mut bus, end);
 
         assert_eq!((self.cpu.pc(), self.cpu.cycles()), (case.r#final.pc, end), "{name}");
-        case.r#final.each().for_each(|(reg, value)| assert_eq!(self.cpu.get(reg), value, "{name}: {reg:?}"));
+        case.r#final.each::<M>().for_each(|(reg, value)| assert_eq!(self.cpu.get(reg), value, "{name}: {reg:?}"));
         let in_memory = |(block, (at, _))| (at, self.memory.read(block, at % PAGE, case.width()));
         let written = self.data.zip(case.write()).map(in_memory).or(bus.written);
         assert_eq!(written, case.write().map(|(address, value)| (address, value & case.width().mask())), "{name}");
@@ -204,23 +210,39 @@ impl Rig {
 
 #[test]
 #[ignore = "needs the folder that FLYBACK_SHARED names"]
-fn shared_vectors_pass_on_every_engine() {
+fn shared_sh2_vectors_pass_on_every_engine() {
+    assert_eq!(run::<Sh2>("sh2"), 8280);
+}
+
+#[test]
+#[ignore = "needs the folder that FLYBACK_SHARED names"]
+fn shared_sh3_vectors_pass_on_every_engine() {
+    assert_eq!(run::<Sh3>("sh4"), 0);
+}
+
+/// Gives the number of cases that passed.
+fn run<M: Model>(file: &str) -> usize {
     let folder = PathBuf::from(std::env::var_os("FLYBACK_SHARED").expect("FLYBACK_SHARED is not set"));
-    let lines = BufReader::new(GzDecoder::new(File::open(folder.join("vectors/sh2.jsonl.gz")).unwrap())).lines();
+    let lines =
+        BufReader::new(GzDecoder::new(File::open(folder.join(format!("vectors/{file}.jsonl.gz"))).unwrap())).lines();
     let mut passed = 0;
     for (index, line) in lines.enumerate() {
         let mut case: Case = serde_json::from_str(&line.unwrap()).unwrap();
-        case.correct();
-        if LEFT_OUT.iter().any(|mnemonic| case.syntax().starts_with(mnemonic)) {
+        case.correct(SR_BITS[M::GENERATION as usize]);
+        let row = Instruction::decode(M::GENERATION, case.opcodes[1]).row();
+        // The vectors let user mode run privileged instructions.
+        let is_privileged = row.class == Class::Control || row.syntax == "rte";
+        let is_refused = M::GENERATION == Generation::Sh3 && is_privileged && case.initial.sr >> 30 & 1 == 0;
+        if is_refused || LEFT_OUT.iter().any(|mnemonic| row.syntax.starts_with(mnemonic)) {
             continue;
         }
-        let cycles = Rig::new(&case, Engine::Interpreter, None).measure(&case);
+        let cycles = Rig::<M>::new(&case, Engine::Interpreter, None).measure(&case);
         let address = case.read().or(case.write()).map(|(address, _)| address);
         let page = address.filter(|at| at.is_multiple_of(case.width().bytes())).map(|at| at & !(PAGE - 1));
         for data_page in [None].into_iter().chain(page.map(Some)) {
             for engine in Engine::ALL {
                 let name = format!("line {}, {}, {engine:?}", index + 1, case.syntax());
-                let mut rig = Rig::new(&case, engine, data_page);
+                let mut rig = Rig::<M>::new(&case, engine, data_page);
                 let compiled = [(); 3].map(|()| rig.check(&case, cycles, &name));
                 // The first cycle is a NOP, and the instruction under test is next.
                 assert!(engine == Engine::Interpreter || compiled[2] >= 2, "{name} did not run compiled");
@@ -228,5 +250,5 @@ fn shared_vectors_pass_on_every_engine() {
         }
         passed += 1;
     }
-    assert_eq!(passed, 8280);
+    passed
 }

@@ -5,7 +5,7 @@ use flyback_drc::{Exec, Reg, Word};
 
 use super::arithmetic::overflowed;
 use super::transfer::pop;
-use crate::sh2::registers::{MACH, MACL, S};
+use crate::superh::registers::{MACH, MACL, S};
 
 /// `DMULS.L` and `DMULU.L`, which differ in the high half.
 #[inline(always)]

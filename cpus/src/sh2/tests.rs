@@ -1,6 +1,6 @@
 //! What the vectors leave out: costs, `MAC`, delay slots, exceptions and interrupts. Values are the manual's.
 
-use super::board::{ALARM, DATA, IO, LEVEL, STACK, TestBoard};
+use crate::superh::tests::board::{ALARM, DATA, IO, LEVEL, STACK, TestBoard};
 
 const HALT: &str = "halt: bra $halt; nop";
 

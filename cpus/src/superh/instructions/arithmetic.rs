@@ -2,7 +2,7 @@
 
 use flyback_drc::{Exec, Reg, Word};
 
-use crate::sh2::registers::{M, Q, T};
+use crate::superh::registers::{M, Q, T};
 
 #[inline(always)]
 pub fn addc<E: Exec>(e: &mut E, n: Reg, m: Reg) {

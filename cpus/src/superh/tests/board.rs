@@ -1,17 +1,18 @@
-//! A small board around the chip.
+//! A small board around either chip.
 
 use std::collections::HashMap;
 
 use flyback_core::bus::{Bus, Slice, Width};
 use flyback_core::host::{Config, Engine};
-use flyback_core::memory::{Access, Block, Layout, Mapping, Memory, SavedRam};
-use flyback_core::processor::Processor;
+use flyback_core::memory::{Block, Layout, Mapping, Memory, SavedRam};
 use flyback_core::time::Clock;
 use flyback_drc::Tuning;
 
 use super::assembler::assemble;
+use super::chips::{Chip, Cipher};
 use super::{config, eager};
-use crate::sh2::{Pins, Sh7604, Sh7604State};
+use crate::sh2::Sh7604;
+use crate::superh::Generation;
 
 /// RAM. The vectors are at 0, and the program starts here.
 pub const CODE: u32 = 0x400;
@@ -24,16 +25,18 @@ const DATA_SIZE: u32 = 0x3000;
 pub const BANK: u32 = 0x0300_0000;
 
 /// Reads give a value made from the cycle count. Writes are logged, and these also act.
-pub const IO: u32 = 0x0500_0000;
+pub const IO: u32 = 0x0100_0000;
 /// Sets the interrupt level, and reads it back.
 pub const LEVEL: u32 = IO + 0x100;
 /// Raises level [`ALARM_LEVEL`] after this many cycles.
 pub const ALARM: u32 = IO + 0x104;
 /// Bit 0 hands [`BANK`] to the bus.
 pub const SWITCH: u32 = IO + 0x108;
+/// Where the log has writes to an SH-3's ports.
+pub const PORTS: u32 = IO + 0x200;
 pub const ALARM_LEVEL: u8 = 9;
 
-const CLOCK: Clock = Clock::new(25_000_000);
+pub const CLOCK: Clock = Clock::new(25_000_000);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Devices {
@@ -41,8 +44,10 @@ pub struct Devices {
     pub alarm: u64,
     /// The cycle, address and value of each write.
     pub writes: Vec<(u64, u32, u32)>,
-    bank: [Mapping; 2],
+    bank: Vec<Mapping>,
     bank_on: bool,
+    /// Whether the chip sees the level only between runs.
+    level_ends_run: bool,
 }
 
 impl Devices {
@@ -59,7 +64,12 @@ impl Bus for Devices {
     fn write(&mut self, slice: &mut Slice, address: u32, _: Width, value: u32) {
         self.writes.push((slice.cycle(), address, value));
         match address {
-            LEVEL => self.level = value as u8 & 0xF,
+            LEVEL => {
+                self.level = value as u8 & 0xF;
+                if self.level_ends_run {
+                    slice.end_now();
+                }
+            }
             ALARM => {
                 self.alarm = slice.cycle() + u64::from(value & 0xF_FFFF);
                 slice.end_by_cycle(self.alarm);
@@ -77,14 +87,10 @@ impl Bus for Devices {
     }
 }
 
-impl Pins for Devices {
-    fn interrupt_level(&self) -> u8 {
-        self.level
-    }
-}
+pub type TestBoard = Board<Sh7604>;
 
-pub struct TestBoard {
-    pub cpu: Sh7604,
+pub struct Board<C> {
+    pub cpu: C,
     pub memory: Memory,
     pub devices: Devices,
     code: Block,
@@ -92,31 +98,24 @@ pub struct TestBoard {
     labels: HashMap<String, u32>,
 }
 
-impl TestBoard {
-    /// A label `vectorN` gives vector N its handler. `other` is the handler of the rest.
-    pub fn new(source: &str, config: &Config, tuning: Tuning, cipher: Option<&dyn Fn(u32) -> u32>) -> Self {
+impl<C: Chip> Board<C> {
+    pub fn new(source: &str, config: &Config, tuning: Tuning, cipher: Cipher) -> Self {
         let mut memory = Memory::new(1 << 17);
-        let mut cpu = Sh7604::build("cpu", CLOCK, &mut memory, config, tuning, cipher);
+        let mut cpu = C::make(&mut memory, config, tuning, cipher);
         let [(code, _), (data, _), (_, bank)] =
             [("code", 0, CODE_SIZE), ("data", DATA, DATA_SIZE), ("bank", BANK, 0x1000)].map(|(name, address, size)| {
                 let block = memory.add_ram(name, size, Layout::Big);
-                (block, cpu.map(&mut memory, address, block, Access::RAM))
+                (block, cpu.map_ram(&mut memory, address, block))
             });
 
         let program = assemble(CODE, source);
-        for (address, word) in (CODE..).step_by(2).zip(program.words) {
-            memory.write(code, address, Width::Word, word.into());
+        for (origin, words) in C::vectors(&program.labels).into_iter().chain([(CODE, program.words)]) {
+            for (address, word) in (origin..).step_by(2).zip(words) {
+                memory.write(code, address, Width::Word, word.into());
+            }
         }
-        for vector in 0..256 {
-            let handler = program.labels.get(&format!("vector{vector}")).or(program.labels.get("other"));
-            let value = match vector {
-                0 => CODE,
-                1 | 3 => STACK,
-                _ => handler.copied().unwrap_or(0),
-            };
-            memory.write(code, 4 * vector, Width::Long, value);
-        }
-        let devices = Devices { level: 0, alarm: u64::MAX, writes: Vec::new(), bank, bank_on: true };
+        let level_ends_run = C::GENERATION == Generation::Sh3;
+        let devices = Devices { level: 0, alarm: u64::MAX, writes: Vec::new(), bank, bank_on: true, level_ends_run };
         Self { cpu, memory, devices, code, data, labels: program.labels }
     }
 
@@ -138,15 +137,16 @@ impl TestBoard {
     pub fn run_to(&mut self, cycle: u64) {
         while self.cpu.cycles() < cycle {
             let until = CLOCK.time_of(cycle.min(self.devices.alarm));
-            self.cpu.run(&mut self.memory, &mut self.devices, until);
+            self.cpu.run_on(&mut self.memory, &mut self.devices, until);
             if self.devices.alarm <= self.cpu.cycles() {
                 (self.devices.alarm, self.devices.level) = (u64::MAX, ALARM_LEVEL);
             }
+            self.cpu.sense(self.devices.level);
         }
     }
 
-    pub fn outcome(&self) -> (Sh7604State, Devices, SavedRam<'static>) {
-        (self.cpu.state(), self.devices.clone(), self.memory.save().into_owned())
+    pub fn outcome(&self) -> (C::State, Devices, SavedRam<'static>) {
+        (self.cpu.saved(), self.devices.clone(), self.memory.save().into_owned())
     }
 
     pub fn register(&self, name: &str) -> u32 {

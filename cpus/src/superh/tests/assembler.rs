@@ -6,21 +6,27 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use crate::sh2::disassemble::text;
-use crate::sh2::opcodes::Instruction;
+use crate::superh::Generation;
+use crate::superh::decode::Instruction;
+use crate::superh::disassemble::text;
+
+/// The SH-3 has every instruction that the SH-2 has.
+fn decode(word: u16) -> Instruction {
+    Instruction::decode(Generation::Sh3, word)
+}
 
 fn is_relative(instruction: &Instruction) -> bool {
     ["{p}", "{t}"].iter().any(|operand| instruction.row().syntax.contains(operand))
 }
 
 static ABSOLUTE: LazyLock<HashMap<String, u16>> = LazyLock::new(|| {
-    (0..=u16::MAX).map(Instruction).filter(|it| !is_relative(it)).map(|it| (text(0, it), it.0)).collect()
+    (0..=u16::MAX).map(decode).filter(|it| !is_relative(it)).map(|it| (text(0, it), it.word)).collect()
 });
 
 /// The relative instructions with a displacement of 0.
 static RELATIVE: LazyLock<Vec<Instruction>> = LazyLock::new(|| {
     let is_first = |it: &Instruction| it.row().pattern[4] != b'd' || it.unsigned(12) == 0;
-    (0..=u16::MAX).step_by(256).map(Instruction).filter(is_relative).filter(is_first).collect()
+    (0..=u16::MAX).step_by(256).map(decode).filter(is_relative).filter(is_first).collect()
 });
 
 fn number(text: &str) -> u32 {
@@ -36,8 +42,8 @@ fn encode(address: u32, statement: &str) -> u16 {
     let ahead = number(operands.split(',').next().unwrap()).wrapping_sub(address + 4) as i32;
     let displacements = [ahead / 2 & 0xFF, ahead / 2 & 0xFFF, (ahead + 2) / 4 & 0xFF];
     let bases = RELATIVE.iter().filter(|base| base.row().syntax.starts_with(mnemonic));
-    let mut words = bases.flat_map(|base| displacements.map(|displacement| base.0 | displacement as u16));
-    let found = words.find(|&word| text(address, Instruction(word)) == statement);
+    let mut words = bases.flat_map(|base| displacements.map(|displacement| base.word | displacement as u16));
+    let found = words.find(|&word| text(address, decode(word)) == statement);
     found.unwrap_or_else(|| panic!("cannot assemble {statement} at {address:#x}"))
 }
 

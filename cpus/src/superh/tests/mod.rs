@@ -2,9 +2,9 @@
 
 mod assembler;
 pub mod board;
+mod chips;
 mod disassembly;
 mod generator;
-mod instructions;
 mod random;
 mod recompiler;
 mod vectors;

@@ -1,9 +1,9 @@
-//! Logic on bytes in memory, and the shifts by one.
+//! Logic on bytes in memory, and shifts.
 
 use flyback_core::bus::Width;
 use flyback_drc::{Exec, Reg, Word};
 
-use crate::sh2::registers::{GBR, R0, T};
+use crate::superh::registers::{GBR, R0, T};
 
 /// Changes the byte at `@(R0,GBR)`.
 #[inline(always)]
@@ -40,4 +40,11 @@ pub fn shift_left<E: Exec>(e: &mut E, n: Reg, shifted: Word<E>) {
 pub fn shift_right<E: Exec>(e: &mut E, n: Reg, shifted: Word<E>) {
     e.set(T, e.get(n) & 1);
     e.set(n, shifted);
+}
+
+/// `SHAD` and `SHLD`. A negative count shifts right by 1 to 32, which takes two shifts.
+#[inline(always)]
+pub fn shift_by<E: Exec>(e: &mut E, n: Reg, m: Reg, right: impl Fn(Word<E>, Word<E>) -> Word<E>) {
+    let (value, count) = (e.get(n), e.get(m));
+    e.set(n, count.less(0).select(right(right(value, e.constant(1)), !count), value << count));
 }

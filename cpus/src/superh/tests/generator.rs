@@ -12,19 +12,22 @@ use std::fmt::Write;
 use fastrand::Rng;
 
 use super::board::{ALARM, BANK, DATA, IO, LEVEL, SWITCH};
-use crate::sh2::disassemble::text;
-use crate::sh2::opcodes::{Class, Instruction, ROWS};
+use crate::superh::Generation;
+use crate::superh::decode::{Class, Instruction};
+use crate::superh::disassemble::text;
+use crate::superh::opcodes::ROWS;
 
 const ROUTINES: usize = 6;
 const PATCHES: usize = 4;
 
-pub fn program(seed: u64) -> String {
-    let mut generator = Generator { rng: Rng::with_seed(seed), source: String::new(), labels: 0 };
+pub fn program(generation: Generation, seed: u64) -> String {
+    let mut generator = Generator { generation, rng: Rng::with_seed(seed), source: String::new(), labels: 0 };
     generator.program();
     generator.source
 }
 
 struct Generator {
+    generation: Generation,
     rng: Rng,
     source: String,
     labels: usize,
@@ -44,7 +47,7 @@ impl Generator {
     }
 
     fn program(&mut self) {
-        emit!(self, "li {},r0; ldc r0,gbr; mov #0,r0; ldc r0,sr", DATA + 0x800);
+        emit!(self, "li {},r0; ldc r0,gbr; {}", DATA + 0x800, self.unmask());
         emit!(self, "main: li {},r14; li {},r13; mov.l r13,@r14", ALARM, self.rng.u32(50..4000));
         (8..=10).for_each(|register| self.point(register));
         for routine in 0..ROUTINES {
@@ -52,13 +55,7 @@ impl Generator {
         }
         emit!(self, "bra $main; nop; .pool");
 
-        // An interrupt, and the exceptions that return to the next instruction.
-        emit!(self, "other: mov.l r0,@-r15; mov.l r1,@-r15; li {LEVEL},r1; mov #0,r0; mov.l r0,@r1");
-        emit!(self, "mov.l @r15+,r1; mov.l @r15+,r0; add r7,r6; rte; add #1,r7; .pool");
-        emit!(
-            self,
-            "vector4: mov.l r0,@-r15; mov.l @(4,r15),r0; add #2,r0; mov.l r0,@(4,r15); mov.l @r15+,r0; rte; nop"
-        );
+        self.handlers();
 
         for routine in 0..ROUTINES {
             let is_leaf = routine >= ROUTINES - 2;
@@ -76,13 +73,44 @@ impl Generator {
         emit!(self, "{}neighbours: {}", ".long 0;".repeat(64), ".long 0;".repeat(64));
     }
 
+    /// Lets every interrupt in.
+    fn unmask(&self) -> &'static str {
+        match self.generation {
+            Generation::Sh2 => "mov #0,r0; ldc r0,sr",
+            Generation::Sh3 => "mov #64,r0; shll16 r0; shll8 r0; ldc r0,sr",
+        }
+    }
+
+    /// Each goes on with the next instruction. An SH-3's also goes back to privileged mode, and may find itself in
+    /// the program's own bank.
+    fn handlers(&mut self) {
+        if self.generation == Generation::Sh3 {
+            emit!(
+                self,
+                "other: li {LEVEL},r1; mov #0,r0; mov.l r0,@r1; li 0xa4000004,r1; mov.b r0,@r1; rte; add r7,r6"
+            );
+            emit!(
+                self,
+                "exception: mov #-44,r1; mov.l @r1,r0; shlr r0; tst #64,r0; bt $resume; tst #128,r0; bt $resume"
+            );
+            emit!(self, "stc spc,r0; add #2,r0; ldc r0,spc");
+            return emit!(self, "resume: stc ssr,r0; li 0x40000000,r1; or r1,r0; ldc r0,ssr; rte; add #1,r7; .pool");
+        }
+        emit!(self, "other: mov.l r0,@-r15; mov.l r1,@-r15; li {LEVEL},r1; mov #0,r0; mov.l r0,@r1");
+        emit!(self, "mov.l @r15+,r1; mov.l @r15+,r0; add r7,r6; rte; add #1,r7; .pool");
+        emit!(
+            self,
+            "vector4: mov.l r0,@-r15; mov.l @(4,r15),r0; add #2,r0; mov.l r0,@(4,r15); mov.l @r15+,r0; rte; nop"
+        );
+    }
+
     fn point(&mut self, register: u16) {
         let address = match self.rng.u8(..16) {
             0 => IO + 0x1000,
             1 => BANK + 0x800,
             2 => 0x2000_0800 + DATA,
-            3 => 0x0800_0800 + DATA,
-            4 => 0xC000_0800,
+            3 => [0x0800_0800, 0x8000_0800][self.generation as usize] + DATA,
+            4 => [0xC000_0800, 0xA000_0800 + DATA][self.generation as usize],
             // These run off the end of memory, and are misaligned.
             5 => BANK + 0xFE0,
             6 => DATA + 0x802,
@@ -98,7 +126,8 @@ impl Generator {
             let row = &ROWS[self.rng.usize(..ROWS.len())];
             let barred = ["{p}", "},gbr", "+,gbr", ",vbr", ",pr", "sleep"].iter().any(|part| row.syntax.contains(part));
             let is_rare = row.syntax.ends_with(",sr") && self.rng.u8(..4) != 0;
-            if row.class != Class::Plain || barred || is_rare || row.syntax.contains('@') != memory {
+            let is_plain = row.is_in(self.generation) && matches!(row.class, Class::Plain | Class::Control);
+            if !is_plain || barred || is_rare || row.syntax.contains('@') != memory {
                 continue;
             }
             let [n, m] = ["{n}", "{m}"].map(|field| {
@@ -115,7 +144,7 @@ impl Generator {
                 };
                 word | bits & 1 << bit
             });
-            return text(0, Instruction(word));
+            return text(0, Instruction::decode(self.generation, word));
         }
     }
 
@@ -213,25 +242,26 @@ impl Generator {
                 if self.rng.bool() { ".word 0xffff".to_owned() } else { format!("bra ${label}; rts") }
             ),
             8 => {
-                emit!(self, "mov #0,r0; ldc r0,sr; li {ALARM},r14; mov #100,r13; mov.l r13,@r14; sleep");
+                emit!(self, "{}; li {ALARM},r14; mov #100,r13; mov.l r13,@r14; sleep", self.unmask());
             }
             9 => {
-                emit!(self, "mov #-1,r0; ldc r0,sr; li {ALARM},r14; li 20000,r13; mov.l r13,@r14; li {LEVEL},r14");
-                emit!(self, "{label}a: mov.l @r14,r0; tst r0,r0; bt ${label}a; ldc r0,sr");
+                emit!(
+                    self,
+                    "li 0x400003f3,r0; ldc r0,sr; li {ALARM},r14; li 20000,r13; mov.l r13,@r14; li {LEVEL},r14"
+                );
+                emit!(self, "{label}a: mov.l @r14,r0; tst r0,r0; bt ${label}a; {}", self.unmask());
             }
             // DMA into a literal.
             10 => {
-                emit!(self, "mov #-128,r14; li {DATA},r0; add r{value},r0; shlr2 r0; shll2 r0; mov.l r0,@r14");
-                emit!(
-                    self,
-                    "li $variable{patch},r0; mov.l r0,@(4,r14); li {},r0; mov.l r0,@(8,r14)",
-                    self.rng.u32(1..600)
-                );
-                emit!(
-                    self,
-                    "li {},r0; mov.l r0,@(12,r14); mov #1,r0; mov.l r0,@(48,r14)",
-                    0x1801 | self.rng.u32(..2) << 4
-                );
+                let burst = self.rng.u32(..2);
+                let (base, chcr, start) = match self.generation {
+                    Generation::Sh2 => (0xFFFF_FF80_u32, 0x1801 | burst << 4, "mov.l r0,@(48,r14)"),
+                    Generation::Sh3 => (0xA400_0020, 0x1411 | burst << 5, "add #64,r14; mov.w r0,@r14"),
+                };
+                let count = self.rng.u32(1..600);
+                emit!(self, "li {base},r14; li {DATA},r0; add r{value},r0; shlr2 r0; shll2 r0; mov.l r0,@r14");
+                emit!(self, "li $variable{patch},r0; mov.l r0,@(4,r14); li {count},r0; mov.l r0,@(8,r14)");
+                emit!(self, "li {chcr},r0; mov.l r0,@(12,r14); mov #1,r0; {start}");
             }
             // A literal in a delay slot, whose address depends on the branch.
             _ => emit!(self, "cmp/pz r{value}; bt.s ${label}; mov.w ${label}a,r2; nop; {label}a: nop"),

@@ -3,12 +3,13 @@
 //! | In the table | Becomes |
 //! | --- | --- |
 //! | `{n}`, `{m}` | A register |
+//! | `{b}` | A register of the other bank |
 //! | `{s}`, `{u}`, `{x}` | The immediate: signed, unsigned, or in hexadecimal |
 //! | `{d}` | The displacement in bytes |
 //! | `{p}` | The address of a literal |
 //! | `{t}` | The target of a branch |
 
-use super::opcodes::{Class, Instruction};
+use super::decode::{Class, Instruction};
 
 /// The instruction at `address`, and its delay slot if it has one.
 pub fn step(address: u32, fetch: impl Fn(u32) -> Option<Instruction>) -> Vec<(u32, String)> {
@@ -35,13 +36,14 @@ fn operand(address: u32, instruction: Instruction, letter: u8) -> String {
     };
     let pc = address.wrapping_add(4);
     match letter {
-        b'n' => format!("r{}", instruction.0 >> 8 & 0xF),
-        b'm' => format!("r{}", instruction.0 >> 4 & 0xF),
+        b'n' => format!("r{}", instruction.word >> 8 & 0xF),
+        b'm' => format!("r{}", instruction.word >> 4 & 0xF),
+        b'b' => format!("r{}_bank", instruction.word >> 4 & 7),
         b's' => (instruction.signed(bits) as i32).to_string(),
         b'u' => instruction.unsigned(bits).to_string(),
         b'd' => (instruction.unsigned(bits) * size).to_string(),
         b'p' => format!("{:#x}", (pc & !(size - 1)).wrapping_add(instruction.unsigned(bits) * size)),
         b't' => format!("{:#x}", pc.wrapping_add(instruction.signed(bits) << 1)),
-        _ => format!("{:#06x}", instruction.0),
+        _ => format!("{:#06x}", instruction.word),
     }
 }

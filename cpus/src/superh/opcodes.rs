@@ -1,122 +1,46 @@
 //! The instruction set: one row an instruction, from which come decoding, costs, text and dispatch.
 //!
-//! In a pattern, `n` is the register field in bits 8 to 11, `m` the one in bits 4 to 7, `i` an immediate and `d` a
-//! displacement. `disassemble.rs` explains the braces. A conditional branch lists its cost when not taken.
+//! In a pattern, `n` is the register field in bits 8 to 11, `m` the one in bits 4 to 7, `b` a register of the other
+//! bank, `i` an immediate and `d` a displacement. `disassemble.rs` explains the braces. Two costs are the SH-2's and
+//! the SH-3's, with 0 where it lacks the instruction. A conditional branch lists its cost when not taken.
 
-use flyback_core::bus::Width::{self, Byte, Long, Word as Half};
-use flyback_drc::{Exec, Flow, Reg, Value};
+use flyback_core::bus::Width::{Byte, Long, Word as Half};
+use flyback_drc::{Exec, Flow, Value};
 
-use super::exceptions::ENTRY_CYCLES;
+use super::decode::{Class, Instruction, Row};
 use super::instructions::{Position, arithmetic, branch, logic, multiply, system, transfer};
-use super::registers::{GBR, MACH, MACL, PR, R0, T, VBR, sr};
+use super::registers::{GBR, MACH, MACL, PR, R0, S, SPC, SSR, T, VBR};
+use super::{ENTRY_CYCLES, Model};
 
-/// How an instruction sits in the stream.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Class {
-    /// It may be in a delay slot.
-    Plain,
-    /// It may not.
-    Branch,
-    /// It may not, and has a slot of its own.
-    Delayed,
+macro_rules! costs {
+    ([$sh2:literal $sh3:literal]) => {
+        [$sh2, $sh3]
+    };
+    ($both:tt) => {
+        [$both; 2]
+    };
 }
-
-pub struct Row {
-    op: Op,
-    pub pattern: &'static [u8; 16],
-    pub class: Class,
-    pub syntax: &'static str,
-}
-
-/// A fetched instruction.
-#[derive(Clone, Copy, Debug)]
-pub struct Instruction(pub u16);
-
-impl Instruction {
-    #[inline(always)]
-    pub fn new(word: u32) -> Self {
-        Self(word as u16)
-    }
-
-    #[inline(always)]
-    pub fn fetch(e: &mut impl Exec) -> Self {
-        Self::new(e.fetch(Half))
-    }
-
-    #[inline(always)]
-    fn op(self) -> Op {
-        DECODE[usize::from(self.0)]
-    }
-
-    #[inline(always)]
-    pub fn row(self) -> &'static Row {
-        &ROWS[self.op() as usize]
-    }
-
-    #[inline(always)]
-    fn register(self, shift: u32) -> Reg {
-        Reg((self.0 >> shift & 0xF) as u8)
-    }
-
-    /// The low `bits` bits.
-    #[inline(always)]
-    pub fn unsigned(self, bits: u32) -> u32 {
-        u32::from(self.0) & ((1 << bits) - 1)
-    }
-
-    #[inline(always)]
-    pub fn signed(self, bits: u32) -> u32 {
-        ((i32::from(self.0) << (32 - bits)) >> (32 - bits)) as u32
-    }
-
-    /// The low `bits` bits, as a count of `width`s.
-    #[inline(always)]
-    fn scaled(self, bits: u32, width: Width) -> u32 {
-        self.unsigned(bits) * width.bytes()
-    }
-}
-
-static DECODE: [Op; 1 << 16] = {
-    let mut table = [Op::Illegal; 1 << 16];
-    let mut index = 0;
-    while ROWS[index].op as usize != Op::Illegal as usize {
-        let (mut fixed, mut free, mut bit) = (0, 0, 0);
-        while bit < 16 {
-            let letter = ROWS[index].pattern[15 - bit];
-            fixed |= ((letter == b'1') as usize) << bit;
-            free |= (letter.is_ascii_alphabetic() as usize) << bit;
-            bit += 1;
-        }
-        // Counts down through every value of the free bits.
-        let mut fields = free;
-        loop {
-            assert!(matches!(table[fixed | fields], Op::Illegal), "two patterns overlap");
-            table[fixed | fields] = ROWS[index].op;
-            if fields == 0 {
-                break;
-            }
-            fields = (fields - 1) & free;
-        }
-        index += 1;
-    }
-    table
-};
 
 macro_rules! instructions {
-    (|$e:ident, $i:ident, $n:ident, $m:ident, $at:ident|
+    (|$cpu:ident, $e:ident, $i:ident, $n:ident, $m:ident, $at:ident|
      $($op:ident $pattern:literal $cycles:tt $class:ident $syntax:literal => $meaning:expr;)*) => {
         #[derive(Clone, Copy)]
-        enum Op { $($op,)* }
+        pub enum Op { $($op,)* }
 
-        pub const ROWS: &[Row] = &[$(Row { op: Op::$op, pattern: $pattern, class: Class::$class, syntax: $syntax },)*];
+        pub const ROWS: &[Row] = &[
+            $(Row { op: Op::$op, pattern: $pattern, cycles: costs!($cycles), class: Class::$class, syntax: $syntax },)*
+        ];
 
         /// Charges for an instruction that has been fetched, and runs it.
         #[inline(always)]
-        pub fn execute<E: Exec>($e: &mut E, $i: Instruction, $at: Position<E>) {
+        pub fn execute<M: Model, E: Exec>($cpu: M, $e: &mut E, $i: Instruction, $at: Position<E>) {
             let ($n, $m) = ($i.register(8), $i.register(4));
-            match $i.op() {
+            match $i.op {
                 $(Op::$op => {
-                    $e.charge($cycles);
+                    if const { matches!(Class::$class, Class::Control) } && !$cpu.is_privileged($e) {
+                        return system::refuse($cpu, $e);
+                    }
+                    $e.charge(const { costs!($cycles)[M::GENERATION as usize] });
                     $meaning
                 })*
             }
@@ -124,7 +48,7 @@ macro_rules! instructions {
     };
 }
 
-instructions! { |e, i, n, m, at|
+instructions! { |cpu, e, i, n, m, at|
     // Data transfer
     MovImm      b"1110nnnniiiiiiii" 1 Plain "mov #{s},{n}"          => e.set(n, e.constant(i.signed(8)));
     MovWPc      b"1001nnnndddddddd" 1 Plain "mov.w {p},{n}"         => transfer::literal(e, Half, n, at.pc(e) + i.scaled(8, Half));
@@ -198,8 +122,8 @@ instructions! { |e, i, n, m, at|
     MulL        b"0000nnnnmmmm0111" 2 Plain "mul.l {m},{n}"         => e.set(MACL, e.get(n) * e.get(m));
     Dmuls       b"0011nnnnmmmm1101" 2 Plain "dmuls.l {m},{n}"       => multiply::double(e, n, m, Value::mul_high_signed);
     Dmulu       b"0011nnnnmmmm0101" 2 Plain "dmulu.l {m},{n}"       => multiply::double(e, n, m, Value::mul_high_unsigned);
-    MacW        b"0100nnnnmmmm1111" 3 Plain "mac.w @{m}+,@{n}+"     => multiply::mac_w(e, n, m);
-    MacL        b"0000nnnnmmmm1111" 3 Plain "mac.l @{m}+,@{n}+"     => multiply::mac_l(e, n, m);
+    MacW        b"0100nnnnmmmm1111" [3 2] Plain "mac.w @{m}+,@{n}+"     => multiply::mac_w(e, n, m);
+    MacL        b"0000nnnnmmmm1111" [3 2] Plain "mac.l @{m}+,@{n}+"     => multiply::mac_l(e, n, m);
 
     // Logic
     And         b"0010nnnnmmmm1001" 1 Plain "and {m},{n}"           => e.set(n, e.get(n) & e.get(m));
@@ -232,53 +156,71 @@ instructions! { |e, i, n, m, at|
     Shlr2       b"0100nnnn00001001" 1 Plain "shlr2 {n}"             => e.set(n, e.get(n) >> 2);
     Shlr8       b"0100nnnn00011001" 1 Plain "shlr8 {n}"             => e.set(n, e.get(n) >> 8);
     Shlr16      b"0100nnnn00101001" 1 Plain "shlr16 {n}"            => e.set(n, e.get(n) >> 16);
+    Shad        b"0100nnnnmmmm1100" [0 1] Plain "shad {m},{n}"      => logic::shift_by(e, n, m, Value::shr_signed);
+    Shld        b"0100nnnnmmmm1101" [0 1] Plain "shld {m},{n}"      => logic::shift_by(e, n, m, |value, count| value >> count);
 
     // Branches
     Bt          b"10001001dddddddd" 1 Branch  "bt {t}"              => branch::conditional(e, true, i.signed(8));
     Bf          b"10001011dddddddd" 1 Branch  "bf {t}"              => branch::conditional(e, false, i.signed(8));
-    Bts         b"10001101dddddddd" 1 Delayed "bt.s {t}"            => branch::conditional_delayed(e, true, i.signed(8));
-    Bfs         b"10001111dddddddd" 1 Delayed "bf.s {t}"            => branch::conditional_delayed(e, false, i.signed(8));
-    Bra         b"1010dddddddddddd" 2 Delayed "bra {t}"             => branch::delayed(e, Flow::Jump, at.pc(e) + (i.signed(12) << 1));
-    Bsr         b"1011dddddddddddd" 2 Delayed "bsr {t}"             => branch::call(e, at.pc(e) + (i.signed(12) << 1));
-    Braf        b"0000nnnn00100011" 2 Delayed "braf {n}"            => branch::delayed(e, Flow::Jump, at.pc(e) + e.get(n));
-    Bsrf        b"0000nnnn00000011" 2 Delayed "bsrf {n}"            => branch::call(e, at.pc(e) + e.get(n));
-    Jmp         b"0100nnnn00101011" 2 Delayed "jmp @{n}"            => branch::delayed(e, Flow::Jump, e.get(n));
-    Jsr         b"0100nnnn00001011" 2 Delayed "jsr @{n}"            => branch::call(e, e.get(n));
-    Rts         b"0000000000001011" 2 Delayed "rts"                 => branch::delayed(e, Flow::Return, e.get(PR));
-    Rte         b"0000000000101011" 4 Delayed "rte"                 => branch::rte(e);
+    Bts         b"10001101dddddddd" 1 Delayed "bt.s {t}"            => branch::conditional_delayed(cpu, e, true, i.signed(8));
+    Bfs         b"10001111dddddddd" 1 Delayed "bf.s {t}"            => branch::conditional_delayed(cpu, e, false, i.signed(8));
+    Bra         b"1010dddddddddddd" 2 Delayed "bra {t}"             => branch::delayed(cpu, e, Flow::Jump, at.pc(e) + (i.signed(12) << 1));
+    Bsr         b"1011dddddddddddd" 2 Delayed "bsr {t}"             => branch::call(cpu, e, at.pc(e) + (i.signed(12) << 1));
+    Braf        b"0000nnnn00100011" 2 Delayed "braf {n}"            => branch::delayed(cpu, e, Flow::Jump, at.pc(e) + e.get(n));
+    Bsrf        b"0000nnnn00000011" 2 Delayed "bsrf {n}"            => branch::call(cpu, e, at.pc(e) + e.get(n));
+    Jmp         b"0100nnnn00101011" 2 Delayed "jmp @{n}"            => branch::delayed(cpu, e, Flow::Jump, e.get(n));
+    Jsr         b"0100nnnn00001011" 2 Delayed "jsr @{n}"            => branch::call(cpu, e, e.get(n));
+    Rts         b"0000000000001011" 2 Delayed "rts"                 => branch::delayed(cpu, e, Flow::Return, e.get(PR));
+    Rte         b"0000000000101011" 4 Delayed "rte"                 => cpu.rte(e);
 
-    // System control
-    Nop         b"0000000000001001" 1 Plain "nop"                   => ();
-    Clrt        b"0000000000001000" 1 Plain "clrt"                  => e.set(T, e.constant(0));
-    Sett        b"0000000000011000" 1 Plain "sett"                  => e.set(T, e.constant(1));
-    Clrmac      b"0000000000101000" 1 Plain "clrmac"                => multiply::clear(e);
-    Sleep       b"0000000000011011" 3 Plain "sleep"                 => system::sleep(e);
-    LdcSr       b"0100nnnn00001110" 1 Plain "ldc {n},sr"            => system::load_sr(e, e.get(n));
-    LdcGbr      b"0100nnnn00011110" 1 Plain "ldc {n},gbr"           => system::copy(e, GBR, e.get(n));
-    LdcVbr      b"0100nnnn00101110" 1 Plain "ldc {n},vbr"           => system::copy(e, VBR, e.get(n));
-    LdsMach     b"0100nnnn00001010" 1 Plain "lds {n},mach"          => system::copy(e, MACH, e.get(n));
-    LdsMacl     b"0100nnnn00011010" 1 Plain "lds {n},macl"          => system::copy(e, MACL, e.get(n));
-    LdsPr       b"0100nnnn00101010" 1 Plain "lds {n},pr"            => system::copy(e, PR, e.get(n));
-    LdcLSr      b"0100nnnn00000111" 3 Plain "ldc.l @{n}+,sr"        => system::pop_sr(e, n);
-    LdcLGbr     b"0100nnnn00010111" 3 Plain "ldc.l @{n}+,gbr"       => system::pop(e, GBR, n);
-    LdcLVbr     b"0100nnnn00100111" 3 Plain "ldc.l @{n}+,vbr"       => system::pop(e, VBR, n);
-    LdsLMach    b"0100nnnn00000110" 1 Plain "lds.l @{n}+,mach"      => system::pop(e, MACH, n);
-    LdsLMacl    b"0100nnnn00010110" 1 Plain "lds.l @{n}+,macl"      => system::pop(e, MACL, n);
-    LdsLPr      b"0100nnnn00100110" 1 Plain "lds.l @{n}+,pr"        => system::pop(e, PR, n);
-    StcSr       b"0000nnnn00000010" 1 Plain "stc sr,{n}"            => system::copy(e, n, sr(e));
-    StcGbr      b"0000nnnn00010010" 1 Plain "stc gbr,{n}"           => system::copy(e, n, e.get(GBR));
-    StcVbr      b"0000nnnn00100010" 1 Plain "stc vbr,{n}"           => system::copy(e, n, e.get(VBR));
-    StsMach     b"0000nnnn00001010" 1 Plain "sts mach,{n}"          => system::copy(e, n, e.get(MACH));
-    StsMacl     b"0000nnnn00011010" 1 Plain "sts macl,{n}"          => system::copy(e, n, e.get(MACL));
-    StsPr       b"0000nnnn00101010" 1 Plain "sts pr,{n}"            => system::copy(e, n, e.get(PR));
-    StcLSr      b"0100nnnn00000011" 2 Plain "stc.l sr,@-{n}"        => system::push(e, n, sr(e));
-    StcLGbr     b"0100nnnn00010011" 2 Plain "stc.l gbr,@-{n}"       => system::push(e, n, e.get(GBR));
-    StcLVbr     b"0100nnnn00100011" 2 Plain "stc.l vbr,@-{n}"       => system::push(e, n, e.get(VBR));
-    StsLMach    b"0100nnnn00000010" 1 Plain "sts.l mach,@-{n}"      => system::push(e, n, e.get(MACH));
-    StsLMacl    b"0100nnnn00010010" 1 Plain "sts.l macl,@-{n}"      => system::push(e, n, e.get(MACL));
-    StsLPr      b"0100nnnn00100010" 1 Plain "sts.l pr,@-{n}"        => system::push(e, n, e.get(PR));
-    Trapa       b"11000011iiiiiiii" ENTRY_CYCLES Branch "trapa #{u}" => system::trapa(e, i.0 as u8);
+    // System control. With no cache or MMU modelled, PREF and LDTLB only take time.
+    Nop         b"0000000000001001" 1     Plain   "nop"             => ();
+    Pref        b"0000nnnn10000011" [0 2] Plain   "pref @{n}"       => ();
+    Ldtlb       b"0000000000111000" [0 1] Control "ldtlb"           => ();
+    Clrt        b"0000000000001000" 1     Plain   "clrt"            => e.set(T, e.constant(0));
+    Sett        b"0000000000011000" 1     Plain   "sett"            => e.set(T, e.constant(1));
+    Clrs        b"0000000001001000" [0 1] Plain   "clrs"            => e.set(S, e.constant(0));
+    Sets        b"0000000001011000" [0 1] Plain   "sets"            => e.set(S, e.constant(1));
+    Clrmac      b"0000000000101000" 1     Plain   "clrmac"          => multiply::clear(e);
+    Sleep       b"0000000000011011" [3 4] Control "sleep"           => system::sleep(e);
+    LdcSr       b"0100nnnn00001110" [1 5] Control "ldc {n},sr"      => system::load_sr(cpu, e, e.get(n));
+    LdcGbr      b"0100nnnn00011110" [1 3] Plain   "ldc {n},gbr"     => system::copy(cpu, e, GBR, e.get(n));
+    LdcVbr      b"0100nnnn00101110" [1 3] Control "ldc {n},vbr"     => system::copy(cpu, e, VBR, e.get(n));
+    LdcSsr      b"0100nnnn00111110" [0 3] Control "ldc {n},ssr"     => system::copy(cpu, e, SSR, e.get(n));
+    LdcSpc      b"0100nnnn01001110" [0 3] Control "ldc {n},spc"     => system::copy(cpu, e, SPC, e.get(n));
+    LdcBank     b"0100nnnn1bbb1110" [0 3] Control "ldc {n},{b}"     => system::copy(cpu, e, i.banked(), e.get(n));
+    LdsMach     b"0100nnnn00001010" 1     Plain   "lds {n},mach"    => system::copy(cpu, e, MACH, e.get(n));
+    LdsMacl     b"0100nnnn00011010" 1     Plain   "lds {n},macl"    => system::copy(cpu, e, MACL, e.get(n));
+    LdsPr       b"0100nnnn00101010" 1     Plain   "lds {n},pr"      => system::copy(cpu, e, PR, e.get(n));
+    LdcLSr      b"0100nnnn00000111" [3 7] Control "ldc.l @{n}+,sr"  => system::pop_sr(cpu, e, n);
+    LdcLGbr     b"0100nnnn00010111" [3 5] Plain   "ldc.l @{n}+,gbr" => system::pop(cpu, e, GBR, n);
+    LdcLVbr     b"0100nnnn00100111" [3 5] Control "ldc.l @{n}+,vbr" => system::pop(cpu, e, VBR, n);
+    LdcLSsr     b"0100nnnn00110111" [0 5] Control "ldc.l @{n}+,ssr" => system::pop(cpu, e, SSR, n);
+    LdcLSpc     b"0100nnnn01000111" [0 5] Control "ldc.l @{n}+,spc" => system::pop(cpu, e, SPC, n);
+    LdcLBank    b"0100nnnn1bbb0111" [0 5] Control "ldc.l @{n}+,{b}" => system::pop(cpu, e, i.banked(), n);
+    LdsLMach    b"0100nnnn00000110" 1     Plain   "lds.l @{n}+,mach" => system::pop(cpu, e, MACH, n);
+    LdsLMacl    b"0100nnnn00010110" 1     Plain   "lds.l @{n}+,macl" => system::pop(cpu, e, MACL, n);
+    LdsLPr      b"0100nnnn00100110" 1     Plain   "lds.l @{n}+,pr"  => system::pop(cpu, e, PR, n);
+    StcSr       b"0000nnnn00000010" 1     Control "stc sr,{n}"      => system::copy(cpu, e, n, cpu.sr(e));
+    StcGbr      b"0000nnnn00010010" 1     Plain   "stc gbr,{n}"     => system::copy(cpu, e, n, e.get(GBR));
+    StcVbr      b"0000nnnn00100010" 1     Control "stc vbr,{n}"     => system::copy(cpu, e, n, e.get(VBR));
+    StcSsr      b"0000nnnn00110010" [0 1] Control "stc ssr,{n}"     => system::copy(cpu, e, n, e.get(SSR));
+    StcSpc      b"0000nnnn01000010" [0 1] Control "stc spc,{n}"     => system::copy(cpu, e, n, e.get(SPC));
+    StcBank     b"0000nnnn1bbb0010" [0 1] Control "stc {b},{n}"     => system::copy(cpu, e, n, e.get(i.banked()));
+    StsMach     b"0000nnnn00001010" 1     Plain   "sts mach,{n}"    => system::copy(cpu, e, n, e.get(MACH));
+    StsMacl     b"0000nnnn00011010" 1     Plain   "sts macl,{n}"    => system::copy(cpu, e, n, e.get(MACL));
+    StsPr       b"0000nnnn00101010" 1     Plain   "sts pr,{n}"      => system::copy(cpu, e, n, e.get(PR));
+    StcLSr      b"0100nnnn00000011" 2     Control "stc.l sr,@-{n}"  => system::push(cpu, e, n, cpu.sr(e));
+    StcLGbr     b"0100nnnn00010011" 2     Plain   "stc.l gbr,@-{n}" => system::push(cpu, e, n, e.get(GBR));
+    StcLVbr     b"0100nnnn00100011" 2     Control "stc.l vbr,@-{n}" => system::push(cpu, e, n, e.get(VBR));
+    StcLSsr     b"0100nnnn00110011" [0 2] Control "stc.l ssr,@-{n}" => system::push(cpu, e, n, e.get(SSR));
+    StcLSpc     b"0100nnnn01000011" [0 2] Control "stc.l spc,@-{n}" => system::push(cpu, e, n, e.get(SPC));
+    StcLBank    b"0100nnnn1bbb0011" [0 2] Control "stc.l {b},@-{n}" => system::push(cpu, e, n, e.get(i.banked()));
+    StsLMach    b"0100nnnn00000010" 1     Plain   "sts.l mach,@-{n}" => system::push(cpu, e, n, e.get(MACH));
+    StsLMacl    b"0100nnnn00010010" 1     Plain   "sts.l macl,@-{n}" => system::push(cpu, e, n, e.get(MACL));
+    StsLPr      b"0100nnnn00100010" 1     Plain   "sts.l pr,@-{n}"  => system::push(cpu, e, n, e.get(PR));
+    Trapa       b"11000011iiiiiiii" ENTRY_CYCLES Branch "trapa #{u}" => cpu.trapa(e, i.word as u8);
 
     // Every other word. This row is the last.
-    Illegal     b"iiiiiiiiiiiiiiii" ENTRY_CYCLES Branch ".word {x}"  => system::illegal(e);
+    Illegal     b"iiiiiiiiiiiiiiii" ENTRY_CYCLES Branch ".word {x}"  => cpu.illegal(e);
 }
