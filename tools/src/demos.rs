@@ -5,7 +5,7 @@ use std::fs;
 use anyhow::{Context, Result, ensure};
 
 use crate::sh_cc::demos_folder;
-use crate::{cps3_set, retrace};
+use crate::{cps3_set, cv1000_set, psikyo_set, retrace};
 
 /// Retrace for one board.
 struct Edition {
@@ -17,7 +17,8 @@ struct Edition {
 
 const EDITIONS: &[Edition] = &[
     Edition { system: "retrace", set: cps3_set::SET_NAME, zip: || retrace::cps3::build()?.zip() },
-    //
+    Edition { system: "retracecv", set: cv1000_set::SET_NAME, zip: || retrace::cv1000::build()?.zip() },
+    Edition { system: "retraceps", set: psikyo_set::SET_NAME, zip: || retrace::psikyo::build()?.zip() },
 ];
 
 /// Rebuilds the zip of each edition of Retrace. With `check`, writes nothing and fails if a committed one differs.

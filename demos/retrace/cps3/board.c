@@ -1,5 +1,6 @@
 // The CPS-3 edition: start-up, the frame, the controls and the EEPROM.
 #include "parts.h"
+#include "record.h"
 
 void board_init(void) {
     cps3_video_init();
@@ -22,14 +23,6 @@ Buttons board_buttons(void) {
     uint32_t pressed = ~INPUTS;
     return (pressed & STICK_AND_BUTTONS) | (pressed & INPUT_START1 ? BUTTON_START : 0) |
            (pressed & (INPUT_COIN1 | INPUT_COIN2) ? BUTTON_COIN : 0);
-}
-
-// The check word tells a record from a blank EEPROM, or one that another game has used.
-enum { RECORD_HIGH, RECORD_LOW, RECORD_CHECK };
-
-static uint16_t check_word(uint32_t record) {
-    enum { SIGNATURE = 'R' << 8 | 'T' };
-    return (record >> 16) + record + SIGNATURE;
 }
 
 static uint32_t read_word(int number) {

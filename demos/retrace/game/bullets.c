@@ -6,7 +6,11 @@ enum { MARGIN = 14, GRAZE_REACH = 16, NEEDLE_DIRECTIONS = BULLET_ROSE_FRAMES - N
 enum { HASTE_PER_LAP = UNIT / 5, MAX_HASTE = 2 * UNIT };
 
 // Smaller than they look, in the player's favour.
+#if SWARM == 1
 static const uint8_t radii[] = {[PELLET] = 2, [ORB] = 3, [BUBBLE] = 7, [NEEDLE] = 2};
+#else
+static const uint8_t radii[] = {[PELLET] = 1, [ORB] = 1, [BUBBLE] = 3, [NEEDLE] = 1};
+#endif
 
 Bullet bullets[MAX_BULLETS];
 int bullet_count;
@@ -28,7 +32,7 @@ static int sprite_of(const Ammo *ammo, int angle) {
     return SPRITE_BULLET_ROSE + ammo->hue * BULLET_ROSE_FRAMES + ammo->shape + direction;
 }
 
-void bullets_fire(Point from, const Ammo *ammo, int angle) {
+static inline void fire_one(Point from, const Ammo *ammo, int angle) {
     if (bullet_count == MAX_BULLETS)
         return;
     Bullet *bullet = &bullets[bullet_count++];
@@ -42,6 +46,19 @@ void bullets_fire(Point from, const Ammo *ammo, int angle) {
         Point change = plus(velocity(angle, ammo->push), velocity(angle + TURN / 4, ammo->swerve));
         bullet->acceleration = (Point){change.x / ammo->frames, change.y / ammo->frames};
     }
+}
+
+// The rest of a string are slower, so it draws out as it flies, and leaves the same gaps as one bullet would.
+void bullets_fire(Point from, const Ammo *ammo, int angle) {
+    enum { LAG = UNIT / 24 };
+    for (int rank = SWARM - 1; rank > 0; rank--) {
+        Ammo follower = *ammo;
+        follower.shape = ammo->shape == BUBBLE ? ORB : ammo->shape == ORB && rank > 1 ? PELLET : ammo->shape;
+        follower.speed = part(ammo->speed, UNIT - rank * LAG);
+        follower.push = part(ammo->push, UNIT - rank * LAG);
+        fire_one(from, &follower, angle);
+    }
+    fire_one(from, ammo, angle);
 }
 
 void bullets_fan(Point from, const Ammo *ammo, int angle, int count, int spacing) {

@@ -2,7 +2,12 @@
 #pragma once
 #include "geometry.h"
 
-enum { MAX_BULLETS = 768 };
+// On a board that can draw them, each bullet is fired as a string of this many smaller ones.
+#ifndef SWARM
+#define SWARM 1
+#endif
+
+enum { MAX_BULLETS = 768 * SWARM };
 
 typedef enum { ROSE, AZURE, AMBER, VIOLET, HUES } Hue;
 typedef enum { PELLET, ORB, BUBBLE, NEEDLE } Shape;

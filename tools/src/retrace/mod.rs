@@ -4,8 +4,11 @@
 
 mod art;
 pub(crate) mod cps3;
+pub(crate) mod cv1000;
 mod header;
 mod math;
+mod palette;
+pub(crate) mod psikyo;
 mod sound;
 
 use std::fs;
