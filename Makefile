@@ -30,12 +30,13 @@ else
 	$(CARGO) run --locked --release --quiet -- retrace -bench 20 $(ARGS)
 endif
 
-# Tests named shared_* need the folder of test vectors that FLYBACK_SHARED names.
+# Tests named shared_* need the folder of test vectors that FLYBACK_SHARED names. They make thousands of address spaces,
+# which the C library would clear by hand if it were left to raise its own threshold.
 test:
 	@$(SETUP) build window window-tests superh
 	$(TEST)
 ifneq ($(FLYBACK_SHARED),)
-	FLYBACK_SHARED="$$(cd "$$FLYBACK_SHARED" && pwd)" $(TEST) --tests -- --ignored shared_
+	MALLOC_MMAP_THRESHOLD_=500000 FLYBACK_SHARED="$$(cd "$$FLYBACK_SHARED" && pwd)" $(TEST) --tests -- --ignored shared_
 endif
 	@if [ "$$(sh4-linux-gnu-gcc -dumpversion)" = $(IMAGES_GCC) ]; then $(TEST) --tests -- --ignored committed_images; \
 	else echo "Not checking the committed images against their sources: only GCC $(IMAGES_GCC) gives the same bytes."; fi

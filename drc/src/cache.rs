@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use flyback_core::bus::Width;
 use flyback_core::memory::{Change, Mapping};
 use rustc_hash::FxHashMap;
 
@@ -15,6 +16,9 @@ use crate::translate::Premises;
 /// Regions are filed under each chunk of the arena that they were translated from.
 const CHUNK_BITS: u32 = 8;
 
+/// Addresses this many instructions apart share a place in the filter.
+const FILTER_SIZE: usize = 1 << 20;
+
 /// How a region came to be, which decides what it is rebuilt as.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Lineage {
@@ -23,6 +27,8 @@ pub struct Lineage {
     pub repairs: u32,
     /// How often it has been regrown over its neighbours.
     pub merges: u32,
+    /// The cycle at which it was translated.
+    pub born: u64,
 }
 
 pub struct Cached {
@@ -57,6 +63,9 @@ pub struct Cache {
     next_id: RegionId,
     /// The region, and its entry number, for each address.
     entries: FxHashMap<u32, (RegionId, usize)>,
+    /// How many of those addresses have each place: a test that is quick enough for every jump.
+    filter: Box<[u8]>,
+    alignment_bits: u32,
     chunks: FxHashMap<u32, Vec<RegionId>>,
     size: usize,
     capacity: usize,
@@ -65,14 +74,36 @@ pub struct Cache {
 }
 
 impl Cache {
-    pub fn new(capacity: usize, runtime: Option<Runtime>) -> Self {
+    pub fn new(capacity: usize, alignment: Width, runtime: Option<Runtime>) -> Self {
         let (regions, entries, chunks, portable) = Default::default();
-        Self { regions, next_id: 0, entries, chunks, size: 0, capacity, runtime, portable }
+        let (filter, alignment_bits) = (vec![0; FILTER_SIZE].into(), alignment.bytes().trailing_zeros());
+        Self { regions, next_id: 0, entries, filter, alignment_bits, chunks, size: 0, capacity, runtime, portable }
     }
 
     /// The bytes of code held.
     pub fn size(&self) -> usize {
         self.size
+    }
+
+    /// The number of regions.
+    pub fn len(&self) -> usize {
+        self.regions.len()
+    }
+
+    #[inline(always)]
+    fn place(&self, pc: u32) -> usize {
+        (pc >> self.alignment_bits) as usize % FILTER_SIZE
+    }
+
+    fn count(&mut self, pc: u32, change: i8) {
+        let place = self.place(pc);
+        self.filter[place] = self.filter[place].wrapping_add_signed(change);
+    }
+
+    /// A guess at whether a region is entered at `pc`.
+    #[inline(always)]
+    pub fn may_hold(&self, pc: u32) -> bool {
+        self.filter[self.place(pc)] != 0
     }
 
     /// The region that is entered at `pc`.
@@ -133,7 +164,9 @@ impl Cache {
         region.entries_held = region.entries.len();
         for (entry, pc) in region.entries.clone().into_iter().enumerate() {
             self.unlink(pc);
-            if let Some((old_id, _)) = self.entries.insert(pc, (id, entry))
+            let taken_over = self.entries.insert(pc, (id, entry));
+            self.count(pc, taken_over.is_none().into());
+            if let Some((old_id, _)) = taken_over
                 && let Some(old) = self.regions.get_mut(&old_id)
             {
                 old.entries_held -= 1;
@@ -171,6 +204,7 @@ impl Cache {
         for &pc in &region.entries {
             if self.holder(pc) == Some(id) {
                 self.entries.remove(&pc);
+                self.count(pc, -1);
                 self.unlink(pc);
             }
         }

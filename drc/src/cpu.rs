@@ -12,8 +12,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::guest::{Guest, REGISTERS, Reg, Sequence, Services};
 use crate::interpreter::{Tracer, interpret, perform};
-use crate::recompiler::{Recompiler, Tuning};
+use crate::recompiler::Recompiler;
 use crate::run::{Run, State};
+use crate::tuning::Tuning;
 
 /// A core's state, with each register under its name.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -12,6 +12,7 @@
 //! | `native`, `portable` | The two back ends |
 //! | `cache` | The live regions, and what each relies on |
 //! | `recompiler` | When to interpret, compile, run and skip |
+//! | `sampler` | When the interpreter may do without a profile |
 //! | `idle` | Recognising idle loops |
 //! | [`compare`] | Two machines in lockstep |
 
@@ -30,10 +31,12 @@ mod portable;
 mod profile;
 mod recompiler;
 mod run;
+mod sampler;
 mod translate;
+mod tuning;
 mod value;
 
 pub use cpu::{Cpu, SavedCpu};
 pub use guest::{Exec, Flow, Guest, Reg, Sequence, Services, Word};
-pub use recompiler::Tuning;
+pub use tuning::Tuning;
 pub use value::Value;

@@ -25,10 +25,15 @@ use crate::interpreter::interpret;
 use crate::native::{Cranelift, Runtime};
 use crate::profile::Profile;
 use crate::run::Run;
+use crate::sampler::Sampler;
 use crate::translate::{Limits, Plan, Source};
+use crate::tuning::Tuning;
 
 /// Each time that code changes under a region, its root must get twice as hot, up to this many times.
 const MAX_PENALTY: u8 = 10;
+
+/// A compiler thread costs the guest little, so there a region that lasts this many cycles earns a penalty back.
+const LONG_LIFE: u64 = 1 << 18;
 
 /// After this many repairs a region stops learning jump targets, and looks new ones up as it goes.
 const MAX_LEARNING_REPAIRS: u32 = 4;
@@ -39,50 +44,21 @@ const MAX_MERGES: u32 = 4;
 /// The cycles between surveys of the regions, as a multiple of [`Tuning::busy`].
 const SURVEY_GAP: u64 = 16;
 
+/// A survey visits every region, so each of them makes the gap longer by this many cycles.
+const SURVEY_GAP_PER_REGION: u64 = 1 << 13;
+
 /// While a trace is kept, a run covers about this many cycles.
 const TRACED_RUN: u64 = 1024;
-
-/// The recompiler's thresholds. They trade speed now against speed later, and never change a result.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Tuning {
-    /// Arrivals at an address before it is compiled.
-    pub hot: u32,
-    /// Failed guesses, for each of its steps, before a region is rebuilt.
-    pub failures_per_step: u32,
-    /// Entries into a region before it is regrown over its neighbours.
-    pub busy: u32,
-    /// The steps at which a new region stops growing.
-    pub new_steps: usize,
-    /// The steps at which a regrown region stops growing.
-    pub merged_steps: usize,
-    /// The most cycles between two checks of the cycles left. A slice much shorter than this is all interpreted.
-    pub longest_run: u8,
-    /// The bytes of code kept. Past that, the oldest regions go.
-    pub cache_bytes: usize,
-}
-
-impl Default for Tuning {
-    fn default() -> Self {
-        Self {
-            hot: 400,
-            failures_per_step: 8,
-            busy: 100_000,
-            new_steps: 300,
-            merged_steps: 1000,
-            longest_run: 128,
-            cache_bytes: 64 << 20,
-        }
-    }
-}
 
 pub struct Recompiler {
     tuning: Tuning,
     profile: Profile,
     cache: Cache,
+    sampler: Sampler,
     idle: IdleFinder,
     watcher: Watcher,
     compiler: Worker<Compiler>,
+    threaded: bool,
     results: Receiver<Compiled>,
     /// Set while the compiler has a job, to the region that the new one will replace, if any. Taking one job at a
     /// time lets the profile ripen, and puts the hottest code first.
@@ -105,7 +81,8 @@ impl Recompiler {
         Self {
             tuning,
             profile: Profile::new(G::ALIGNMENT),
-            cache: Cache::new(tuning.cache_bytes, runtime),
+            cache: Cache::new(tuning.cache_bytes, G::ALIGNMENT, runtime),
+            sampler: Sampler::new(tuning.patience),
             idle: IdleFinder::default(),
             watcher: memory.add_watcher(),
             compiler: if threaded {
@@ -113,6 +90,7 @@ impl Recompiler {
             } else {
                 Worker::inline("compiler", compiler)
             },
+            threaded,
             results,
             compiling: None,
             next_survey: 0,
@@ -143,11 +121,12 @@ impl Recompiler {
                 arrived = false;
                 continue;
             }
-            self.forget_changed(run.memory);
+            self.forget_changed(run);
             let horizon = self.idle.due().min(pause);
             let before = run.state.cycles;
             let exit = self.cache.run(&mut Excursion::new(run, horizon, self.watcher));
             self.stats.compiled_cycles += run.state.cycles - before;
+            self.sampler.count_compiled(run.state.cycles - before);
 
             // Compiled code stops a little short of its horizon, as a rule where it can be entered again.
             let at_horizon = horizon < run.end && horizon <= run.state.cycles + 2 * u64::from(self.tuning.longest_run);
@@ -165,6 +144,7 @@ impl Recompiler {
                     self.profile.add_target(from, run.state.pc);
                     self.blame::<G>(run, region);
                 }
+                None if self.sampler.coasts() => self.coast::<G>(run, horizon),
                 None if arrived && self.warm::<G>(run) => {}
                 None => self.interpret::<G>(run),
             }
@@ -175,16 +155,27 @@ impl Recompiler {
     /// Interprets up to the next jump.
     fn interpret<G: Guest>(&mut self, run: &mut Run) {
         if !run.is_over() {
+            let start = run.state.cycles;
             interpret::<G, _>(run, &mut self.profile, |_, profile| profile.jumped());
+            self.sampler.count_profiled(run.state.cycles - start);
             if self.profile.jumped() {
                 self.profile.site_mut(run.state.pc).is_target = true;
             }
         }
     }
 
+    fn coast<G: Guest>(&mut self, run: &mut Run, pause: u64) {
+        self.sampler.coast::<G>(run, pause, |pc| self.cache.may_hold(pc));
+        if self.compiling.is_some() && self.collect() {
+            self.sampler.open_window();
+        }
+    }
+
     fn walk<G: Guest>(&mut self, run: &mut Run) {
         if !run.is_over() {
-            self.stats.skipped_cycles += self.idle.walk::<G>(run);
+            let skipped = self.idle.walk::<G>(run);
+            self.stats.skipped_cycles += skipped;
+            self.sampler.count_compiled(skipped);
         }
     }
 
@@ -192,7 +183,7 @@ impl Recompiler {
     fn warm<G: Guest>(&mut self, run: &mut Run) -> bool {
         let root = run.state.pc;
         let site = self.profile.site_mut(root);
-        site.heat = site.heat.saturating_add(1);
+        site.heat = site.heat.saturating_add(self.sampler.weight());
         // A step that has never run has no profile to go by.
         if site.heat >> site.penalty < self.tuning.hot || site.runs == 0 {
             return false;
@@ -225,6 +216,7 @@ impl Recompiler {
             return;
         }
         self.next_survey = run.state.cycles + SURVEY_GAP * u64::from(self.tuning.busy);
+        self.next_survey += SURVEY_GAP_PER_REGION * self.cache.len() as u64;
         let open = self.cache.survey().filter(|(_, region)| region.lineage.merges < MAX_MERGES);
         let traffic = open.map(|(id, region)| (region.entered >> (2 * region.lineage.merges), id, region));
         if let Some((entered, id, region)) = traffic.max_by_key(|&(entered, ..)| entered)
@@ -239,7 +231,7 @@ impl Recompiler {
     /// Translates a region and hands it to the compiler, which must be free.
     fn build<G: Guest>(&mut self, run: &mut Run, lineage: Lineage, replaces: Option<RegionId>) {
         let start = Instant::now();
-        self.forget_changed(run.memory);
+        self.forget_changed(run);
         let merges = lineage.merges > 0;
         let cache = &self.cache;
         let is_taken = |pc| !merges && cache.holder(pc).is_some_and(|holder| Some(holder) != replaces);
@@ -256,17 +248,17 @@ impl Recompiler {
             run.memory.watch(self.watcher, at, width);
         }
         // The first mark in a block drops the regions that store to it unchecked. This one is not among them.
-        self.forget_changed(run.memory);
+        self.forget_changed(run);
         let steps = plan.steps;
         let source = Source { memory: run.memory, space: run.space, profile: &self.profile };
         let (region, premises) = plan.finish(source, self.tuning.longest_run.into());
         let entries = region.entries.iter().map(|&id| region.blocks[id].pc).collect();
-        let id = self.cache.reserve(lineage, steps, entries, premises);
+        let id = self.cache.reserve(Lineage { born: run.state.cycles, ..lineage }, steps, entries, premises);
 
         if let Some(log) = &self.log {
             let fetch = |address, width| run.memory.peek(run.space, Access::FETCH, address, width);
             let listing = region.listing(G::REGISTERS, |pc| G::disassemble(pc, &fetch));
-            let Lineage { root, repairs, merges } = lineage;
+            let Lineage { root, repairs, merges, .. } = lineage;
             // A log that cannot be written must not stop the machine.
             let _ = writeln!(
                 log.lock(),
@@ -302,18 +294,19 @@ impl Recompiler {
 
     /// Drops the regions whose code, literals or mappings have changed.
     #[inline]
-    fn forget_changed(&mut self, memory: &mut Memory) {
-        if !memory.has_changes(self.watcher) {
+    fn forget_changed(&mut self, run: &mut Run) {
+        if !run.memory.has_changes(self.watcher) {
             return;
         }
-        for change in memory.take_changes(self.watcher) {
+        for change in run.memory.take_changes(self.watcher) {
             if let Change::Byte(at) = change {
                 self.profile.note_rewritten(at);
             }
             for lineage in self.cache.affected_by(change).into_iter().filter_map(|id| self.cache.remove(id)) {
                 self.stats.invalidations += 1;
                 let site = self.profile.site_mut(lineage.root);
-                site.penalty = (site.penalty + 1).min(MAX_PENALTY);
+                let was_worth_it = self.threaded && run.state.cycles.saturating_sub(lineage.born) >= LONG_LIFE;
+                site.penalty = site.penalty.saturating_add_signed(if was_worth_it { -1 } else { 1 }).min(MAX_PENALTY);
             }
         }
         self.stats.cache_bytes = self.cache.size();

@@ -1,4 +1,4 @@
-//! What the vectors leave out: costs, modes, exceptions, interrupts and the modules. Values are the manual's.
+//! What the vectors leave out: costs, modes, exceptions, interrupts and the modules.
 
 use flyback_core::processor::Processor;
 

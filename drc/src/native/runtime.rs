@@ -21,6 +21,7 @@ use cranelift_module::{Module, ModuleError, default_libcall_names};
 use flyback_core::bus::Width;
 use flyback_core::memory::{Access, Memory, Space};
 use parking_lot::Mutex;
+use rustc_hash::FxHashMap;
 
 use super::{Cranelift, scratch};
 use crate::excursion::{Excursion, Exit};
@@ -90,7 +91,7 @@ pub(super) struct Slot {
     pub code: usize,
 }
 
-pub(super) const SLOTS: usize = 1 << 14;
+pub(super) const SLOTS: usize = 1 << 16;
 
 /// The host addresses that a CPU's regions have built in.
 #[derive(Clone, Copy)]
@@ -160,7 +161,7 @@ unsafe fn call_out(visit: *const AtomicUsize, request: Request, address: u32, va
 /// One CPU's table of entry points, and the way into them.
 pub struct Runtime {
     slots: Box<[Slot]>,
-    owners: Box<[Option<Arc<Function>>]>,
+    owners: FxHashMap<usize, Arc<Function>>,
     visit: Box<AtomicUsize>,
     trampoline: Function,
     links: Links,
@@ -171,7 +172,9 @@ impl Runtime {
     /// Gives `None` if the host will not provide executable memory.
     pub fn new(cranelift: &mut Cranelift, memory: &Memory, space: Space, alignment: Width) -> Option<Self> {
         let alignment_bits = alignment.bytes().trailing_zeros();
-        let slots: Box<[Slot]> = (0..SLOTS).map(|index| Self::empty_slot(index, alignment_bits)).collect();
+        // SAFETY: a slot is plain numbers. The host backs only the pages that get used.
+        let mut slots = unsafe { Box::<[Slot]>::new_zeroed_slice(SLOTS).assume_init() };
+        slots[0] = Self::empty_slot(0, alignment_bits);
         let visit = Box::<AtomicUsize>::default();
         let links = Links {
             slots: slots.as_ptr() as i64,
@@ -180,11 +183,11 @@ impl Runtime {
             write_table: memory.page_table(space, Access::WRITE).as_ptr() as i64,
             visit: visit.as_ptr() as i64,
         };
-        let owners = vec![None; SLOTS].into();
+        let owners = FxHashMap::default();
         Some(Self { slots, owners, visit, trampoline: cranelift.trampoline()?, links, memory_id: memory.id() })
     }
 
-    /// An empty slot holds an address that belongs in the next one, so that nothing matches it.
+    /// An empty slot holds an address that belongs in another, so that nothing matches it.
     fn empty_slot(index: usize, alignment_bits: u32) -> Slot {
         Slot { pc: (index as u32 + 1) << alignment_bits, entry: 0, code: 0 }
     }
@@ -202,7 +205,7 @@ impl Runtime {
         let index = self.index(pc);
         if self.slots[index].pc == pc {
             self.slots[index] = Self::empty_slot(index, self.links.alignment_bits);
-            self.owners[index] = None;
+            self.owners.remove(&index);
         }
     }
 
@@ -214,7 +217,7 @@ impl Runtime {
         let index = self.index(pc);
         if (self.slots[index].pc, self.slots[index].code) != (pc, function.address) {
             self.slots[index] = Slot { pc, entry: entry as u32, code: function.address };
-            self.owners[index] = Some(Arc::clone(function));
+            self.owners.insert(index, Arc::clone(function));
         }
 
         let left = excursion.left();

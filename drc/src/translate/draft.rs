@@ -72,6 +72,8 @@ pub struct Draft {
     pub ending: Ending,
     /// Whether the last step holds interrupts.
     pub holds: bool,
+    /// Whether any of its code has been rewritten before.
+    pub is_volatile: bool,
     pub premises: Premises,
 }
 
@@ -236,8 +238,11 @@ impl<'v> Recorder<'_, 'v> {
     fn fold(&mut self, kind: Access, address: u32, width: Width) -> Option<u32> {
         let Source { memory, space, profile } = self.source;
         let at = memory.locate(space, kind, address, width)?;
-        if kind == Access::READ && profile.was_rewritten(at) {
-            return None;
+        if profile.was_rewritten(at) {
+            if kind == Access::READ {
+                return None;
+            }
+            self.draft.is_volatile = true;
         }
         self.draft.premises.rely_on(memory.mapping_at(space, kind, address)?);
         self.draft.premises.bytes.push((at, width));

@@ -3,6 +3,8 @@
 //! A region follows calls and returns as it does branches, so guest registers stay in host registers across them.
 //! A small routine that calls nothing is copied into each caller. Any other is there once, and returns by
 //! comparing its target with the return addresses seen so far.
+//!
+//! A region does not grow from code that has never changed into code that has, so that it outlives the next change.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -86,9 +88,13 @@ impl<G: Guest> Grower<'_, G> {
         let mut successors = Vec::new();
         let mut entries = vec![root];
         let mut wanted = BinaryHeap::from([(0, Key::shared(root))]);
+        let is_volatile = self.draft(root)?.is_volatile;
 
         while let Some((_, key)) = wanted.pop().filter(|_| plan.steps < self.limits.steps) {
             let Some(draft) = self.draft(key.pc).filter(|_| !ids.contains_key(&key)) else { continue };
+            if draft.is_volatile && !is_volatile {
+                continue;
+            }
             let (end, edges) = self.edges(&draft, key.inlined_for);
             let keys: Vec<_> = edges.iter().map(|edge| self.key_after(&draft, key, edge.pc, edges.len())).collect();
 
@@ -124,7 +130,7 @@ impl<G: Guest> Grower<'_, G> {
         for id in entries.into_iter().filter_map(|pc| ids.get(&Key::shared(pc))) {
             plan.nodes[*id].is_entry = true;
         }
-        (!plan.nodes.is_empty()).then_some(plan)
+        Some(plan)
     }
 
     fn draft(&mut self, pc: u32) -> Option<Rc<Draft>> {
@@ -184,7 +190,7 @@ impl<G: Guest> Grower<'_, G> {
             visited += 1;
             steps += draft.steps;
             match draft.ending {
-                _ if steps > INLINE_STEPS => return None,
+                _ if steps > INLINE_STEPS || draft.is_volatile => return None,
                 Ending::Jump(Flow::Call, _) => return None,
                 Ending::Jump(Flow::Return, _) => continue,
                 _ => {}

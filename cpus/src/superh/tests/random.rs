@@ -26,6 +26,7 @@ fn tuning(rng: &mut Rng) -> Tuning {
     tuning.longest_run = rng.choice([1, 8, 40, 128, 255]).unwrap();
     tuning.new_steps = rng.choice([5, 40, 300]).unwrap();
     tuning.merged_steps = rng.choice([60, 400]).unwrap();
+    tuning.patience = rng.choice([0, 3000, 1 << 20, 1 << 20]).unwrap();
     tuning
 }
 

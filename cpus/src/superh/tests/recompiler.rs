@@ -2,6 +2,7 @@
 
 use flyback_core::host::Engine;
 use flyback_core::processor::Processor;
+use flyback_drc::Tuning;
 
 use super::board::{ALARM, DATA, IO, LEVEL, TestBoard};
 use super::{config, eager};
@@ -97,4 +98,29 @@ fn the_cache_stays_within_its_bound() {
         }
         assert!(board.outcome() == reference.outcome() && board.cpu.stats().regions > 80, "{:?}", board.cpu.stats());
     }
+}
+
+#[test]
+fn code_is_still_compiled_while_the_profile_is_only_sampled() {
+    for engine in RECOMPILERS {
+        let mut tuning = Tuning::default();
+        tuning.patience = 0;
+        let mut board = TestBoard::new("again: add #1,r0; bra $again; add r0,r1", &config(engine, 1), tuning, None);
+        board.run_to(1_000_000);
+        assert_eq!(board.register("R0"), 250_000);
+        assert!(board.cpu.stats().compiled_cycles > 800_000, "{:?}", board.cpu.stats());
+    }
+}
+
+#[test]
+fn a_caller_outlives_the_changes_to_its_callee() {
+    let source = format!(
+        "li $patch,r1; add #1,r1; again: mov #100,r2; work: {} dt r2; bf $work; bsr $patch; nop
+         add #1,r0; bra $again; mov.b r0,@r1; patch: add #0,r3; rts; nop",
+        "add r2,r4;".repeat(10)
+    );
+    each_recompiler(&source, 1_000_000, |board| {
+        let stats = board.cpu.stats();
+        assert!(stats.compiled_cycles > 950_000 && stats.invalidations < 20, "{stats:?}");
+    });
 }
