@@ -13,7 +13,7 @@ void psikyo_wait_vblank(void);
 
 // video.c
 
-enum { LINE_BANK = 8, SETTINGS_BANK = 9, FULL_SIZE = 63 };
+enum { LINE_BANK = 8, SETTINGS_BANK = 9, UNZOOMED = 63 };
 
 // Sets up a black picture with no layers and no sprites. Every layer's settings are in SETTINGS_BANK, entry n of
 // ZOOM_RAM scales by (n + 1) / 64, every alpha is solid, the sprites' priorities are 1, 3, 5 and 7, and the veil's 7.

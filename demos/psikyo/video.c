@@ -10,7 +10,7 @@ void psikyo_video_init(void) {
     for (int entry = 0; entry < 8; entry++)
         VIDEO_ALPHAS[entry] = ALPHA_SOLID;
     for (int entry = 0; entry < 256; entry++) {
-        ZOOM_RAM[entry] = entry ? (FULL_SIZE + 1) * ZOOM_UNIT / (entry + 1) : UINT16_MAX;
+        ZOOM_RAM[entry] = entry ? (UNZOOMED + 1) * ZOOM_UNIT / (entry + 1) : UINT16_MAX;
         BACKDROP(LINE_BANK, entry) = VEIL(LINE_BANK, entry) = 0;
     }
     // A list cannot be empty, so its one sprite is off the screen.

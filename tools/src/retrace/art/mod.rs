@@ -15,7 +15,7 @@ mod solid;
 mod themes;
 
 pub use font::{GLYPH_SHADES, GLYPH_SIZE, GLYPHS, INKS, small_glyph};
-pub use image::{Dot, Image, Rgb, dither, rgb};
+pub use image::{Dot, Image, Rgb, dither, gradient, rgb};
 pub use screen::Screen;
 pub use themes::THEMES;
 

@@ -10,6 +10,7 @@
 //! | 3 | Shadow |
 
 use crate::retrace::art::{Rgb, rgb};
+use crate::retrace::palette::to_channels;
 
 pub const BLEND_BANKS: u8 = 16;
 pub const SHADOW: u8 = 8;
@@ -37,11 +38,6 @@ pub fn blend_bank(palette: &[Rgb], bank: u8) -> Vec<Rgb> {
     let light = if bank & COOL == 0 { WARM_STEP * strength } else { COOL_STEP * (strength + 1.0) };
     let shade = if bank & SHADOW == 0 { 1.0 } else { 0.55 };
     palette.iter().map(|&colour| (colour + light) * shade).collect()
-}
-
-/// Five bits a channel: red, green, blue.
-pub fn to_channels(colour: Rgb) -> [u8; 3] {
-    colour.to_array().map(|channel| (channel.clamp(0.0, 1.0) * 31.0).round() as u8)
 }
 
 pub fn to_bytes(colours: impl IntoIterator<Item = Rgb>) -> Vec<u8> {

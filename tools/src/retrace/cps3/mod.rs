@@ -1,7 +1,6 @@
 //! The CPS-3 edition, whose art and samples lie in the graphics flash.
 
 mod colours;
-mod palette;
 mod tiles;
 
 use anyhow::{Result, ensure};

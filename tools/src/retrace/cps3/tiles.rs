@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use super::colours::{SHADOW, cool_pen, warm_pen};
-use super::palette::Palette;
 use crate::retrace::art::{Dot, Image, Rgb, Sheet, dither, rgb};
 use crate::retrace::math::mix;
+use crate::retrace::palette::Palette;
 
 const TILE: usize = 16;
 /// The largest sprite that the board draws. A bigger picture is a grid of such pieces.

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use super::colours::to_channels;
 use crate::retrace::art::Rgb;
 
 pub struct Palette(pub Vec<Rgb>);
@@ -37,6 +36,11 @@ impl Palette {
     pub fn index(&self, colour: Rgb) -> usize {
         (0..self.0.len()).min_by(|&a, &b| error(self.0[a], colour).total_cmp(&error(self.0[b], colour))).unwrap_or(0)
     }
+}
+
+/// Five bits a channel: red, green, blue.
+pub fn to_channels(colour: Rgb) -> [u8; 3] {
+    colour.to_array().map(|channel| (channel.clamp(0.0, 1.0) * 31.0).round() as u8)
 }
 
 fn error(a: Rgb, b: Rgb) -> f32 {
