@@ -6,9 +6,11 @@ use std::path::Path;
 use anyhow::{Context, Result};
 
 use super::art::Art;
+use super::psikyo;
+use super::sprawl::Sprawl;
 use crate::cps3_set::SET_NAME;
-use crate::cv1000_set;
 use crate::sh_cc::{Program, demos_folder};
+use crate::{cv1000_set, psikyo_set};
 
 /// What a load counts as its work.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,6 +18,12 @@ pub enum Work {
     /// The rounds in the guest's report. Emulators count cycles differently, so an emulated second of a program
     /// that never idles is not the same work in each.
     Rounds,
+    /// The same, for a guest that is hard on a recompiler. It is raced against the interpreter too.
+    StrainingRounds {
+        /// Whether it overflows MAME's code cache, so that MAME's interpreter is tens of times the faster. MAME then
+        /// runs with `-nodrc`, and only briefly, since that too is well below full speed.
+        overflows_mame: bool,
+    },
     /// Emulated time, since the guest does the same in every frame. Its report must still be clean.
     CheckedTime,
     /// Emulated time, for a guest that draws no report.
@@ -45,6 +53,41 @@ pub const LOADS: &[Load] = &[
         work: Work::Rounds,
         target: Some(2.5),
     },
+    Load {
+        name: "cv1000-blits",
+        system: cv1000_set::SET_NAME,
+        build: build_cv1000_blits,
+        work: Work::CheckedTime,
+        target: Some(3.0),
+    },
+    Load {
+        name: "psikyo-cpu",
+        system: psikyo_set::SET_NAME,
+        build: psikyo::build_cpu,
+        work: Work::Rounds,
+        target: Some(3.0),
+    },
+    Load {
+        name: "psikyo-scene",
+        system: psikyo_set::SET_NAME,
+        build: psikyo::build_scene,
+        work: Work::CheckedTime,
+        target: Some(4.0),
+    },
+    Load {
+        name: "sprawl",
+        system: cv1000_set::SET_NAME,
+        build: build_sprawl,
+        work: Work::StrainingRounds { overflows_mame: true },
+        target: None,
+    },
+    Load {
+        name: "rewrite",
+        system: cv1000_set::SET_NAME,
+        build: build_rewrite,
+        work: Work::StrainingRounds { overflows_mame: false },
+        target: None,
+    },
 ];
 
 /// Sources in a folder of `demos/race`, with the report of the board that has this name in `demos/race/report`.
@@ -72,6 +115,20 @@ fn build_scene(rompath: &Path) -> Result<()> {
 
 fn build_cv1000_cpu(rompath: &Path) -> Result<()> {
     cv1000_set::Images::compile(&cpu_program("cv1000"))?.write_folder(rompath)
+}
+
+fn build_cv1000_blits(rompath: &Path) -> Result<()> {
+    cv1000_set::Images::compile(&program("cv1000", "blits", &["main.c", "art.c", "idle.c"]))?.write_folder(rompath)
+}
+
+fn build_sprawl(rompath: &Path) -> Result<()> {
+    let Sprawl { assembly, header } = Sprawl::new();
+    let program = program("cv1000", "sprawl", &["main.c"]).text("routines.s", assembly).text("sprawl.h", header);
+    cv1000_set::Images::compile(&program)?.write_folder(rompath)
+}
+
+fn build_rewrite(rompath: &Path) -> Result<()> {
+    cv1000_set::Images::compile(&program("cv1000", "rewrite", &["main.c"]))?.write_folder(rompath)
 }
 
 fn copy_retrace(rompath: &Path) -> Result<()> {
