@@ -1,4 +1,4 @@
-//! The tiles, colours and sample of the `scene` load.
+//! The tiles, colours and sample of the `scene` load, whose tiles the `psikyo-scene` load has too.
 //!
 //! Drawing time depends on how much is clear and how ragged its edges are, so the art has a game's share of both.
 
@@ -24,16 +24,36 @@ pub struct Art {
     pub header: String,
 }
 
+/// How a video chip finds the tiles of a sprite.
+#[derive(Clone, Copy)]
+pub enum TileOrder {
+    ColumnByColumn,
+    RowByRow,
+}
+
 impl Art {
+    /// Everything, for the CPS-3.
     pub fn new() -> Self {
         let random = &mut Rng::with_seed(1);
+        let mut art = Self::tiles_from(TileOrder::ColumnByColumn, random);
+        art.add_colours(random);
+        art.add_sample();
+        art
+    }
+
+    /// Only the tiles, a byte a pen.
+    pub fn tiles(order: TileOrder) -> Self {
+        Self::tiles_from(order, &mut Rng::with_seed(1))
+    }
+
+    fn tiles_from(order: TileOrder, random: &mut Rng) -> Self {
         let mut art = Self { image: Vec::new(), header: "#include <stdint.h>\n".into() };
         art.define("TILES_AT", art.image.len());
         art.add_scenery(random);
-        art.add_sprites(random);
+        art.add_sprites(order, random);
         art.define("TILE_COUNT", art.next_tile());
-        art.add_colours(random);
-        art.add_sample();
+        art.define("PALETTES", PALETTES);
+        art.define("PALETTE_COLOURS", PALETTE_COLOURS);
         art
     }
 
@@ -62,7 +82,7 @@ impl Art {
         }
     }
 
-    fn add_sprites(&mut self, random: &mut Rng) {
+    fn add_sprites(&mut self, order: TileOrder, random: &mut Rng) {
         let sizes = SPRITE_SIZES.iter().flat_map(|&(columns, rows, share)| std::iter::repeat_n((columns, rows), share));
         let mut sizes: Vec<_> = sizes.collect::<Vec<_>>().repeat(SPRITE_VARIANTS);
         random.shuffle(&mut sizes);
@@ -71,31 +91,31 @@ impl Art {
         self.header += "static const Shape shapes[SHAPES] = {\n";
         for (columns, rows) in sizes {
             let _ = writeln!(self.header, "    {{{}, {columns}, {rows}}},", self.next_tile());
-            self.add_blob(columns, rows, random);
+            self.add_blob(columns, rows, order, random);
         }
         self.header += "};\n";
     }
 
-    /// A shaded oval with a ragged rim, which covers about two thirds of its box. Tiles go column by column.
-    fn add_blob(&mut self, columns: usize, rows: usize, random: &mut Rng) {
+    /// A shaded oval with a ragged rim, which covers about two thirds of its box.
+    fn add_blob(&mut self, columns: usize, rows: usize, order: TileOrder, random: &mut Rng) {
         const RADIUS: usize = 256;
         let offset = |pixel: usize, tiles: usize| ((2 * pixel + 1) * RADIUS / (tiles * TILE)).abs_diff(RADIUS);
-        for column in 0..columns {
-            for row in 0..rows {
-                self.add_tile(|x, y| {
-                    let (x, y) = (offset(column * TILE + x, columns), offset(row * TILE + y, rows));
-                    let distance = (x * x + y * y).isqrt() + random.usize(..RADIUS / 8);
-                    if distance < RADIUS { u8::MAX - (distance / 2) as u8 } else { 0 }
-                });
-            }
+        for tile in 0..columns * rows {
+            let (column, row) = match order {
+                TileOrder::ColumnByColumn => (tile / rows, tile % rows),
+                TileOrder::RowByRow => (tile % columns, tile / columns),
+            };
+            self.add_tile(|x, y| {
+                let (x, y) = (offset(column * TILE + x, columns), offset(row * TILE + y, rows));
+                let distance = (x * x + y * y).isqrt() + random.usize(..RADIUS / 8);
+                if distance < RADIUS { u8::MAX - (distance / 2) as u8 } else { 0 }
+            });
         }
     }
 
     /// Each palette is a ramp from black to a colour of its own.
     fn add_colours(&mut self, random: &mut Rng) {
         self.define("COLOURS_AT", self.image.len());
-        self.define("PALETTES", PALETTES);
-        self.define("PALETTE_COLOURS", PALETTE_COLOURS);
         for _ in 0..PALETTES {
             let tint = [(); 3].map(|()| random.usize(8..32));
             for pen in 0..PALETTE_COLOURS {
