@@ -1,11 +1,14 @@
 //! The boards that Flyback emulates, one folder each.
 
 mod cps3;
+mod cv1000;
+mod psikyo;
+mod unmapped;
 
 use flyback_core::system::System;
 
 /// Each board's systems.
-const BOARDS: &[&[System]] = &[cps3::SYSTEMS];
+const BOARDS: &[&[System]] = &[cps3::SYSTEMS, cv1000::SYSTEMS, psikyo::SYSTEMS];
 
 /// Every system, board by board.
 pub fn systems() -> impl Iterator<Item = &'static System> + Clone {

@@ -38,6 +38,7 @@ use super::cartridges::Cartridge;
 use super::graphics_simms::{self, GraphicsSimms};
 use super::inputs::{Coins, Controls};
 use super::program_simms::ProgramSimms;
+use crate::unmapped::log_unmapped;
 
 pub(super) const BOOT_ROM: Range<u32> = 0x0000_0000..0x0008_0000;
 pub(super) const WORK_RAM: Range<u32> = 0x0200_0000..0x0208_0000;
@@ -202,9 +203,8 @@ impl Wiring {
     }
 
     fn log_if_unmapped(&self, slice: &Slice, address: u32, written: Option<u32>) {
-        if let Some(log) = self.log.as_ref().filter(|_| !EXPECTED.iter().any(|range| range.contains(&address))) {
-            let access = written.map_or("read from".into(), |value| format!("write of {value:08X} to"));
-            let _ = writeln!(log.lock(), "[{:.6} s] unmapped memory {access} {address:08X}", slice.now().seconds());
+        if !EXPECTED.iter().any(|range| range.contains(&address)) {
+            log_unmapped(self.log.as_ref(), slice, address, written);
         }
     }
 
