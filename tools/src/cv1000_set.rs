@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use anyhow::Result;
+use flyback_core::rom::{RomFault, RomFile, RomSource};
 
 use crate::set_files::{self, Chip, check_size, swap_pairs};
 use crate::sh_cc::{Layer, Program};
@@ -66,6 +67,20 @@ impl Images {
             ("u24", swap_pairs(u24), SOUND_CHIP_BYTES),
         ];
         Ok(chips.map(|(name, data, size)| Chip { name: name.into(), data, size }).into())
+    }
+}
+
+/// Stands in for the files of any CV1000 set, whose names all end in their chips' places on the board.
+impl RomSource for Images {
+    fn read(&self, file: &RomFile) -> Result<Vec<u8>, RomFault> {
+        let chips = self.chips().map_err(|error| RomFault::Unreadable(error.to_string()))?;
+        let chip = chips.into_iter().find(|chip| file.name.ends_with(&chip.name));
+        let chip = chip.ok_or_else(|| RomFault::Missing("the images".into()))?;
+        let size = file.size as usize;
+        if chip.data.len() > size {
+            return Err(RomFault::WrongSize { expected: file.size, found: chip.data.len() as u64 });
+        }
+        Ok(Chip { size, ..chip }.contents())
     }
 }
 

@@ -1,20 +1,23 @@
 //! Runs one emulator on one set. Flyback takes MAME's options and prints MAME's line, so both run the same way.
 
 use std::env;
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
+use serde_json::Value;
 
 use super::report::Picture;
 
 /// Where Debian puts MAME, which is often not on `PATH`.
 const GAMES_FOLDER: &str = "/usr/games";
+const REPORT_FILE: &str = "report.json";
 
 pub struct Emulator {
     pub name: &'static str,
     program: PathBuf,
-    options: &'static [&'static str],
+    options: Vec<&'static str>,
 }
 
 /// What one run left.
@@ -22,6 +25,8 @@ pub struct Run {
     /// Emulated seconds a host second, without the time to start and to load the set.
     pub speed: f64,
     pub last_frame: Picture,
+    /// What Flyback's `-report` wrote. For MAME, null.
+    pub figures: Value,
 }
 
 impl Emulator {
@@ -30,7 +35,7 @@ impl Emulator {
         let program = program.canonicalize().with_context(|| {
             format!("cannot find {}; run `cargo build --release`, or give --flyback PATH", program.display())
         })?;
-        Ok(Self { name: "Flyback", program, options: &[] })
+        Ok(Self { name: "Flyback", program, options: vec!["-report", REPORT_FILE] })
     }
 
     pub fn mame() -> Result<Self> {
@@ -41,7 +46,11 @@ impl Emulator {
             .find(|program| program.is_file())
             .with_context(|| format!("no mame on PATH or in {GAMES_FOLDER}; on Debian, run `apt-get install mame`"))?;
         // Otherwise MAME writes out every flash chip as it exits.
-        Ok(Self { name: "MAME", program, options: &["-nonvram_save"] })
+        Ok(Self { name: "MAME", program, options: vec!["-nonvram_save"] })
+    }
+
+    pub fn with_options(&self, options: &[&'static str]) -> Self {
+        Self { name: self.name, program: self.program.clone(), options: [&self.options, options].concat() }
     }
 
     /// Runs `system` for `seconds` of emulated time, from an empty folder so that no saved file plays a part.
@@ -50,7 +59,7 @@ impl Emulator {
         let output = Command::new(&self.program)
             .args([system, "-noreadconfig", "-skip_gameinfo", "-norotate", "-bench", &seconds.to_string(), "-rompath"])
             .arg(rompath)
-            .args(self.options)
+            .args(&self.options)
             .envs([("SDL_VIDEODRIVER", "dummy"), ("SDL_AUDIODRIVER", "dummy")])
             .current_dir(&scratch)
             .stdin(Stdio::null())
@@ -60,7 +69,9 @@ impl Emulator {
         ensure!(output.status.success(), "it ended with {}:\n{}", output.status, last_lines(&printed));
         let speed = speed_in(&printed).with_context(|| format!("it printed no speed:\n{}", last_lines(&printed)))?;
         let last_frame = Picture::open(&scratch.path().join("snap").join(system).join("0000.png"))?;
-        Ok(Run { speed, last_frame })
+        let report = fs::read(scratch.path().join(REPORT_FILE)).ok();
+        let figures = report.map(|text| serde_json::from_slice(&text)).transpose().context("its report is not JSON")?;
+        Ok(Run { speed, last_frame, figures: figures.unwrap_or_default() })
     }
 }
 

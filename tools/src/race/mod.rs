@@ -4,7 +4,10 @@ mod art;
 mod emulator;
 mod loads;
 mod options;
+mod psikyo;
 mod report;
+mod sprawl;
+mod strain;
 mod table;
 
 use std::fs;
@@ -12,18 +15,22 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
-use emulator::Emulator;
+use emulator::{Emulator, Run};
 use loads::{Load, Work};
 use options::Options;
-use report::{Picture, Report};
+use report::Report;
+use strain::Strain;
 use table::Row;
+
+/// Enough for an interpreter, which does not warm up.
+const BRIEF_SECONDS: u32 = 3;
 
 /// One emulator's checked result on one load.
 struct Lap {
     /// Work a host second, in the load's unit.
     score: f64,
     report: Option<Report>,
-    last_frame: Picture,
+    run: Run,
 }
 
 /// Runs the `race` command. A missed target is a result; a crash or a failed check is an error.
@@ -33,9 +40,14 @@ pub fn run(arguments: &[&str]) -> Result<()> {
         return options.loads.iter().try_for_each(|load| build_set(load).map(|path| println!("{}", path.display())));
     }
     let emulators = [Emulator::flyback(&options.flyback)?, Emulator::mame()?];
-    let rows = options.loads.iter().map(|load| race(load, &emulators, &options)).collect::<Result<Vec<_>>>()?;
+    let results = options.loads.iter().map(|load| race(load, &emulators, &options));
+    let (rows, strains): (Vec<_>, Vec<_>) = results.collect::<Result<_>>()?;
     println!("Median (least-most) of {} x {} emulated seconds\n", options.rounds, options.seconds);
     print!("{}", table::format(&rows));
+    let strains: Vec<_> = strains.into_iter().flatten().collect();
+    if !strains.is_empty() {
+        print!("\n{}", strain::format(&strains));
+    }
     Ok(())
 }
 
@@ -52,12 +64,19 @@ fn build_set(load: &Load) -> Result<PathBuf> {
     Ok(rompath)
 }
 
-fn race(load: &'static Load, emulators: &[Emulator; 2], options: &Options) -> Result<Row> {
+fn race(load: &'static Load, emulators: &[Emulator; 2], options: &Options) -> Result<(Row, Option<Strain>)> {
     let rompath = build_set(load)?;
     let mut row = Row { load, flyback: Vec::new(), mame: Vec::new() };
+    let mut strain = matches!(load.work, Work::StrainingRounds { .. }).then(|| Strain::new(load));
+    let (mame, mame_seconds) = if load.work == (Work::StrainingRounds { overflows_mame: true }) {
+        eprintln!("{}: MAME runs with -nodrc, which is its faster engine on this load", load.name);
+        (&emulators[1].with_options(&["-nodrc"]), options.seconds.min(BRIEF_SECONDS))
+    } else {
+        (&emulators[1], options.seconds)
+    };
     for round in 1..=options.rounds {
-        let [flyback, mame] = emulators.each_ref().map(|emulator| {
-            lap(emulator, load, &rompath, options.seconds)
+        let [flyback, mame] = [(&emulators[0], options.seconds), (mame, mame_seconds)].map(|(emulator, seconds)| {
+            lap(emulator, load, &rompath, seconds)
                 .with_context(|| format!("{} failed on the set in {}", emulator.name, rompath.display()))
         });
         let (flyback, mame) = (flyback?, mame?);
@@ -66,8 +85,12 @@ fn race(load: &'static Load, emulators: &[Emulator; 2], options: &Options) -> Re
         eprintln!("{name} {round}/{rounds}: Flyback {:.0}, MAME {:.0} ({unit})", flyback.score, mame.score);
         row.flyback.push(flyback.score);
         row.mame.push(mame.score);
+        if let Some(strain) = &mut strain {
+            let added = strain.add(&emulators[0], load, &rompath, options.seconds, &flyback);
+            added.with_context(|| format!("Flyback failed on the set in {}", rompath.display()))?;
+        }
     }
-    Ok(row)
+    Ok((row, strain))
 }
 
 fn lap(emulator: &Emulator, load: &Load, rompath: &Path, seconds: u32) -> Result<Lap> {
@@ -75,10 +98,10 @@ fn lap(emulator: &Emulator, load: &Load, rompath: &Path, seconds: u32) -> Result
     ensure!(!run.last_frame.is_blank(), "its last frame is blank");
     let report = (load.work != Work::Time).then(|| run.last_frame.report()).transpose()?;
     let work_an_emulated_second = match (load.work, report) {
-        (Work::Rounds, Some(report)) => f64::from(report.rounds) / f64::from(seconds),
+        (Work::Rounds | Work::StrainingRounds { .. }, Some(report)) => f64::from(report.rounds) / f64::from(seconds),
         _ => 100.0,
     };
-    Ok(Lap { score: work_an_emulated_second * run.speed, report, last_frame: run.last_frame })
+    Ok(Lap { score: work_an_emulated_second * run.speed, report, run })
 }
 
 /// Makes sure that the two did the same work.
@@ -92,10 +115,16 @@ fn compare(load: &Load, flyback: &Lap, mame: &Lap) -> Result<()> {
         theirs.digest
     );
     if load.work == Work::CheckedTime {
-        // The two may end a run one frame apart.
+        // The two may end a run one frame apart, and MAME 0.251's CV1000 gains a frame in every 10,000.
         let (ours, theirs) = (ours.rounds, theirs.rounds);
-        ensure!(ours.abs_diff(theirs) <= 1, "{name} ran for {ours} frames in Flyback but {theirs} in MAME");
-        ensure!(ours != theirs || flyback.last_frame == mame.last_frame, "{name}'s last frame differs from MAME's");
+        ensure!(
+            ours.abs_diff(theirs) <= 1 + ours / 10_000,
+            "{name} ran for {ours} frames in Flyback but {theirs} in MAME"
+        );
+        ensure!(
+            ours != theirs || flyback.run.last_frame == mame.run.last_frame,
+            "{name}'s last frame differs from MAME's"
+        );
     }
     Ok(())
 }

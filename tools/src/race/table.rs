@@ -10,8 +10,11 @@ pub struct Row {
 }
 
 pub fn format(rows: &[Row]) -> String {
-    let heading = ["Load", "Unit", "Flyback", "MAME", "Ratio", "Target"].map(String::from);
-    let lines: Vec<_> = [heading].into_iter().chain(rows.iter().map(Row::cells)).collect();
+    align(["Load", "Unit", "Flyback", "MAME", "Ratio", "Target"], rows.iter().map(Row::cells))
+}
+
+pub fn align(heading: [&str; 6], rows: impl Iterator<Item = [String; 6]>) -> String {
+    let lines: Vec<_> = [heading.map(String::from)].into_iter().chain(rows).collect();
     let width = |column: usize| lines.iter().map(|cells| cells[column].len()).max().unwrap_or(0);
     let mut table = String::new();
     for cells in &lines {
@@ -25,26 +28,32 @@ pub fn format(rows: &[Row]) -> String {
 
 impl Row {
     fn cells(&self) -> [String; 6] {
-        // Each ratio is of two runs made back to back, which a passing load on the host slows alike.
-        let ratios: Vec<_> = self.flyback.iter().zip(&self.mame).map(|(flyback, mame)| flyback / mame).collect();
-        let verdict = match self.load.target {
-            Some(target) => format!("{target}x {}", if median(&ratios) >= target { "met" } else { "MISSED" }),
-            None => "none".into(),
-        };
+        let [ratio, verdict] = ratio(&self.flyback, &self.mame, self.load.target);
         let (name, unit) = (self.load.name.into(), unit(self.load.work).into());
-        [name, unit, summary(&self.flyback, 0), summary(&self.mame, 0), summary(&ratios, 2), verdict]
+        [name, unit, summary(&self.flyback, 0), summary(&self.mame, 0), ratio, verdict]
     }
+}
+
+/// The ratio of two lists of scores, and whether it meets a target.
+pub fn ratio(ours: &[f64], theirs: &[f64], target: Option<f64>) -> [String; 2] {
+    // Each ratio is of two runs made back to back, which a passing load on the host slows alike.
+    let ratios: Vec<_> = ours.iter().zip(theirs).map(|(ours, theirs)| ours / theirs).collect();
+    let verdict = match target {
+        Some(target) => format!("{target}x {}", if median(&ratios) >= target { "met" } else { "MISSED" }),
+        None => "none".into(),
+    };
+    [summary(&ratios, 2), verdict]
 }
 
 pub fn unit(work: Work) -> &'static str {
     match work {
-        Work::Rounds => "rounds/s",
+        Work::Rounds | Work::StrainingRounds { .. } => "rounds/s",
         Work::CheckedTime | Work::Time => "% speed",
     }
 }
 
 /// The median, then the least and the most.
-fn summary(values: &[f64], decimals: usize) -> String {
+pub fn summary(values: &[f64], decimals: usize) -> String {
     let least = values.iter().copied().fold(f64::INFINITY, f64::min);
     let most = values.iter().copied().fold(0.0, f64::max);
     format!("{:.decimals$} ({least:.decimals$}-{most:.decimals$})", median(values))
