@@ -11,10 +11,8 @@ use flyback_core::system::System;
 use flyback_core::time::Time;
 
 use crate::guest::{DONE, LOG};
+use crate::mame::LIMIT_SECONDS;
 use crate::set::Set;
-
-/// No script takes this long.
-pub const LIMIT_SECONDS: u64 = 30;
 
 pub fn build(system: &'static System, files: &dyn RomSource, engine: Engine, threads: usize, to: Outputs) -> Machine {
     let mut config = Config::default();

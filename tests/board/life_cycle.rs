@@ -85,7 +85,7 @@ fn exit_waits_until_the_outputs_have_every_frame() {
 
 #[test]
 fn every_system_has_a_device_tree_with_its_flash_chips() {
-    for system in flyback_machines::systems() {
+    for system in crate::sets::no_cd() {
         let tree = flyback_core::device::DeviceTree::new(&(system.devices)(system)).unwrap();
         assert_eq!(tree.find("maincpu").unwrap().clock.unwrap().hz(), 25e6);
         assert!(tree.find("simm1.3").is_some() && tree.find("scsi:1:cdrom").is_some(), "{}", system.name);

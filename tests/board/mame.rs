@@ -1,10 +1,9 @@
-//! Runs MAME, and keeps what it gave.
+//! Runs scripts in MAME.
 
-use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
+#[path = "../common/oracle.rs"]
+mod oracle;
 
-use crate::bench::LIMIT_SECONDS;
+pub use self::oracle::{LIMIT_SECONDS, LIST_FIELDS, assert_recorded, between, list_brothers_xml, record};
 use crate::guest::{DONE, LOG};
 use crate::set::Set;
 
@@ -25,31 +24,9 @@ if not started then
     end)
 end"#;
 
-pub fn command(folder: &Path, arguments: &[&str]) -> Output {
-    Command::new("mame")
-        .env("PATH", format!("{}:/usr/games", std::env::var("PATH").unwrap_or_default()))
-        .envs([("SDL_VIDEODRIVER", "dummy"), ("SDL_AUDIODRIVER", "dummy")])
-        .current_dir(folder)
-        .arg("-noreadconfig")
-        .args(arguments)
-        .output()
-        .expect("mame should be on PATH or in /usr/games")
-}
-
 /// Runs a set with a Lua script, and gives the file `answer` that the script writes.
 pub fn ask(set: &Set, lua: &str) -> String {
-    let scratch = tempfile::tempdir().unwrap();
-    set.write_folder(scratch.path());
-    fs::write(scratch.path().join("ask.lua"), lua).unwrap();
-    let options = format!(
-        "{} -rompath . -skip_gameinfo -nonvram_save -nothrottle -video none -sound none -nodrc -str {LIMIT_SECONDS} \
-         -autoboot_delay 0 -autoboot_script ask.lua",
-        set.system.name
-    );
-    // The exit status means nothing: MAME often crashes as it shuts Lua down.
-    let output = command(scratch.path(), &Vec::from_iter(options.split(' ')));
-    let answer = fs::read_to_string(scratch.path().join("answer"));
-    answer.unwrap_or_else(|_| panic!("MAME gave no answer: {}", String::from_utf8_lossy(&output.stderr)))
+    oracle::ask(set.system.name, |rompath| set.write_folder(rompath), lua)
 }
 
 /// The script's text.
@@ -57,22 +34,4 @@ pub fn run(set: &Set) -> String {
     let values = [("RESETS", set.resets), ("DONE", DONE), ("LOG", LOG), ("LENGTH", set.script.log_length())];
     let lua = values.iter().fold(READ_LOG.to_owned(), |lua, (name, value)| lua.replace(name, &value.to_string()));
     set.script.text(&Vec::from_iter(ask(set, &lua).lines().map(|line| line.parse().unwrap())))
-}
-
-fn path(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/board/mame/{name}.txt"))
-}
-
-pub fn record(name: &str, text: &str) {
-    fs::write(path(name), text).unwrap();
-}
-
-/// Fails, with each line that differs, unless `ours` is what was recorded.
-#[track_caller]
-pub fn assert_recorded(name: &str, ours: &str) {
-    let mames = fs::read_to_string(path(name)).unwrap();
-    let differing = ours.lines().zip(mames.lines()).filter(|(ours, mames)| ours != mames);
-    let differences: String = differing.map(|(ours, mames)| format!("ours  {ours}\nMAME  {mames}\n")).collect();
-    assert!(differences.is_empty(), "{name} differs:\n{differences}");
-    assert_eq!(ours.lines().count(), mames.lines().count(), "the lines of {name}");
 }

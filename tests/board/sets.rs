@@ -6,16 +6,8 @@ use std::fmt::Write;
 use flyback_core::state::Digest;
 use flyback_core::system::System;
 
-use crate::mame;
+use crate::mame::{self, LIST_FIELDS, between};
 use crate::set::Set;
-
-const LIST_FIELDS: &str = r#"
-local file = io.open("answer", "w")
-for tag, port in pairs(manager.machine.ioport.ports) do
-    for name, field in pairs(port.fields) do file:write(string.format("%s %08X %s\n", tag:sub(2), field.mask, name)) end
-end
-file:close()
-manager.machine:exit()"#;
 
 /// One set for each naming of the buttons.
 const NAMINGS: [&str; 3] = ["sfiiin", "redearthn", "jojon"];
@@ -60,18 +52,10 @@ fn the_controls_have_mames_ports_bits_and_names() {
     mame::assert_recorded("controls", &ours);
 }
 
-/// The text between the first `open` and the next `close`.
-fn between<'a>(text: &'a str, open: &str, close: char) -> &'a str {
-    text.split_once(open).unwrap().1.split_once(close).unwrap().0
-}
-
 #[test]
 #[ignore = "needs MAME 0.251"]
 fn record_mames_sets_and_controls() {
-    let list = |arguments: &[&str]| String::from_utf8(mame::command(&std::env::temp_dir(), arguments).stdout).unwrap();
-    let brothers = list(&["-listbrothers", "sfiii3"]);
-    let names = brothers.lines().skip(1).filter_map(|line| line.split_whitespace().nth(1));
-    let xml = list(&Vec::from_iter(["-listxml"].into_iter().chain(names)));
+    let xml = mame::list_brothers_xml("sfiii3");
     let machines = xml.split("<machine ").filter(|machine| machine.contains("NO CD)") || machine.contains("NO CD,"));
     let lines = machines.map(|machine| {
         let attribute = |element, name| between(element, &format!("{name}=\""), '"');
