@@ -13,18 +13,18 @@ use scores::{Kind, LENGTH};
 
 /// A score, and the hash of what MAME 0.251 gave for it.
 const MAME_HASHES: [(Kind, u64, u64); 12] = [
-    (Kind::Wave, 1, 0),
-    (Kind::Wave, 2, 0),
-    (Kind::Wave, 3, 0),
-    (Kind::Fm, 4, 0),
-    (Kind::Fm, 5, 0),
-    (Kind::Fm, 6, 0),
-    (Kind::Fm, 7, 0),
-    (Kind::Mixed, 8, 0),
-    (Kind::Mixed, 9, 0),
-    (Kind::Ports, 10, 0),
-    (Kind::Ports, 11, 0),
-    (Kind::Ports, 12, 0),
+    (Kind::Wave, 1, 0xD982_3B47_ADA1_3D4D),
+    (Kind::Wave, 2, 0x6FFE_C7F0_4F60_6CDD),
+    (Kind::Wave, 3, 0xBA3B_FC33_2380_6F60),
+    (Kind::Fm, 4, 0x4140_944B_B071_6533),
+    (Kind::Fm, 5, 0xB74E_CF7E_696B_04D9),
+    (Kind::Fm, 6, 0x683A_939E_923A_93B8),
+    (Kind::Fm, 7, 0xF7F1_07CE_A0D5_7C8E),
+    (Kind::Mixed, 8, 0x0D07_1568_5E61_A3ED),
+    (Kind::Mixed, 9, 0x953E_AAB6_9862_D274),
+    (Kind::Ports, 10, 0xCB9A_505B_44CA_B271),
+    (Kind::Ports, 11, 0xB539_8E39_410A_0BB3),
+    (Kind::Ports, 12, 0x2AB6_95D6_D159_71FC),
 ];
 
 /// Of what a score is about: the values read, or else the sound.
