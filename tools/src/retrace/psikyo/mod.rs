@@ -14,7 +14,7 @@ use crate::psikyo_set::Images;
 const SCREEN: Screen = Screen { width: 320, height: 224 };
 
 pub fn build() -> Result<Images> {
-    let (art, samples) = (art::draw(SCREEN, 1.0), super::sound::synthesise());
+    let (art, samples) = (art::draw(SCREEN, SCREEN.narrowing()), super::sound::synthesise());
     let mut header = String::from("#pragma once\n#include \"tables.h\"\n");
     let graphics = graphics::pack(&art, &mut header)?;
     let sample_rom = sound::pack(&samples, &mut header)?;
