@@ -73,7 +73,7 @@ static void show_clock(int registers) {
 static void await_tick(void) {
     uint8_t second = cv1000_clock_read(0);
     while (cv1000_clock_read(0) == second)
-        cv1000_wait_vblank();
+        __asm__ volatile("sleep"); // which even the interpreter passes quickly
 }
 
 void probe_clock(void) {
