@@ -14,7 +14,7 @@ pub struct Strain {
     name: &'static str,
     recompiled: Vec<f64>,
     interpreted: Vec<f64>,
-    /// Megabytes in the code cache at the end of a run of half the length, and of a whole one.
+    /// Megabytes in the code cache at the end of a run of a quarter of the length, and of a whole one.
     caches: [Vec<f64>; 2],
 }
 
@@ -25,11 +25,13 @@ impl Strain {
 
     /// Makes the runs that go with one that Flyback has just made.
     pub fn add(&mut self, flyback: &Emulator, load: &Load, rompath: &Path, seconds: u32, whole: &Lap) -> Result<()> {
-        let interpreted = lap(&flyback.with_options(&["-nodrc"]), load, rompath, seconds)?;
-        let hashes = [whole, &interpreted].map(|lap| &lap.run.figures["hashes"]);
+        // The interpreter is slow and does not warm up, so a short run will do for it.
+        let quarter = seconds.div_ceil(4);
+        let interpreted = lap(&flyback.with_options(&["-nodrc"]), load, rompath, quarter)?;
+        let early = lap(flyback, load, rompath, quarter)?;
+        let hashes = [&early, &interpreted].map(|lap| &lap.run.figures["hashes"]);
         ensure!(hashes[0] == hashes[1], "{} has the hashes {} but {} with -nodrc", load.name, hashes[0], hashes[1]);
-        let half = lap(flyback, load, rompath, seconds / 2)?;
-        for (sizes, lap) in self.caches.iter_mut().zip([&half, whole]) {
+        for (sizes, lap) in self.caches.iter_mut().zip([&early, whole]) {
             let bytes = lap.run.figures["cpus"][0]["cache_bytes"].as_f64().context("its report has no cache size")?;
             sizes.push(bytes / f64::from(1 << 20));
         }
@@ -40,12 +42,12 @@ impl Strain {
 
     fn cells(&self) -> [String; 6] {
         let [ratio, verdict] = table::ratio(&self.recompiled, &self.interpreted, Some(1.0));
-        let [half, whole] = self.caches.each_ref().map(|sizes| table::summary(sizes, 1));
-        [self.name.into(), table::summary(&self.interpreted, 0), ratio, verdict, half, whole]
+        let [early, whole] = self.caches.each_ref().map(|sizes| table::summary(sizes, 1));
+        [self.name.into(), table::summary(&self.interpreted, 0), ratio, verdict, early, whole]
     }
 }
 
 pub fn format(strains: &[Strain]) -> String {
-    let heading = ["Load", "-nodrc", "Ratio to it", "Target", "Cache halfway, MiB", "At the end"];
+    let heading = ["Load", "-nodrc", "Ratio to it", "Target", "Cache at a quarter, MiB", "At the end"];
     table::align(heading, strains.iter().map(Strain::cells))
 }
