@@ -54,6 +54,13 @@ impl Style {
     pub fn tint(self) -> [u16; 3] {
         [self.0[2] >> 2 & 63, self.0[3] >> 10, self.0[3] >> 2 & 63]
     }
+
+    /// Games write 32 for no tint, which rounds to the same as 31.
+    #[inline(always)]
+    pub fn is_tinted(self) -> bool {
+        let [red, green, blue] = self.tint();
+        (red.wrapping_sub(31) | green.wrapping_sub(31) | blue.wrapping_sub(31)) > 1
+    }
 }
 
 /// A copy from one area to another of the same size. In a [`Job`], both are inside video memory.

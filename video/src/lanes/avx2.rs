@@ -7,6 +7,7 @@
 
 #![allow(unsafe_code)]
 
+use std::arch::asm;
 use std::arch::x86_64::*;
 
 use super::{Lanes, Work, instructions};
@@ -44,8 +45,9 @@ impl Lanes for Vector {
 
     #[inline(always)]
     fn load(from: &[u16]) -> Self {
-        // SAFETY: invariants 1 and 2.
-        Self(unsafe { _mm256_loadu_si256(from[..Self::COUNT].as_ptr().cast()) })
+        let numbers = *from.first_chunk().expect("lines have slack");
+        // SAFETY: the sizes are equal, and any bits are a valid vector.
+        Self(unsafe { std::mem::transmute::<[u16; Self::COUNT], __m256i>(numbers) })
     }
 
     #[inline(always)]
@@ -70,9 +72,28 @@ impl Lanes for Vector {
         }
     }
 
+    #[inline(always)]
+    fn mul_high(self, other: Self) -> Self {
+        // SAFETY: invariant 1.
+        Self(unsafe { mul_high(self.0, other.0) })
+    }
+
     instructions! {
         and: _mm256_and_si256, or: _mm256_or_si256, xor: _mm256_xor_si256, add: _mm256_add_epi16,
-        min: _mm256_min_epu16, mul: _mm256_mullo_epi16, mul_high: _mm256_mulhi_epu16;
+        min: _mm256_min_epu16, mul: _mm256_mullo_epi16;
         shifts shl: _mm256_sll_epi16, shr: _mm256_srl_epi16
     }
+}
+
+/// The intrinsic is written as a 32-bit multiplication. With one factor fixed for a loop, the compiler keeps it as one,
+/// which takes seven instructions.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn mul_high(a: __m256i, b: __m256i) -> __m256i {
+    let product;
+    // SAFETY: it touches only these registers.
+    unsafe {
+        asm!("vpmulhuw {}, {}, {}", lateout(ymm_reg) product, in(ymm_reg) a, in(ymm_reg) b, options(pure, nomem, nostack, preserves_flags));
+    }
+    product
 }

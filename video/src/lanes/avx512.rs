@@ -7,6 +7,7 @@
 
 #![allow(unsafe_code)]
 
+use std::arch::asm;
 use std::arch::x86_64::*;
 
 use super::{Lanes, Work, instructions};
@@ -45,8 +46,9 @@ impl Lanes for Vector {
 
     #[inline(always)]
     fn load(from: &[u16]) -> Self {
-        // SAFETY: invariants 1 and 2.
-        Self(unsafe { _mm512_loadu_si512(from[..Self::COUNT].as_ptr().cast()) })
+        let numbers = *from.first_chunk().expect("lines have slack");
+        // SAFETY: the sizes are equal, and any bits are a valid vector.
+        Self(unsafe { std::mem::transmute::<[u16; Self::COUNT], __m512i>(numbers) })
     }
 
     #[inline(always)]
@@ -68,9 +70,27 @@ impl Lanes for Vector {
         Self(unsafe { _mm512_permutexvar_epi16(order.0, self.0) })
     }
 
+    #[inline(always)]
+    fn mul_high(self, other: Self) -> Self {
+        // SAFETY: invariant 1.
+        Self(unsafe { mul_high(self.0, other.0) })
+    }
+
     instructions! {
         and: _mm512_and_si512, or: _mm512_or_si512, xor: _mm512_xor_si512, add: _mm512_add_epi16,
-        min: _mm512_min_epu16, mul: _mm512_mullo_epi16, mul_high: _mm512_mulhi_epu16;
+        min: _mm512_min_epu16, mul: _mm512_mullo_epi16;
         shifts shl: _mm512_sll_epi16, shr: _mm512_srl_epi16
     }
+}
+
+/// Not the intrinsic, for the reason that `avx2.rs` gives.
+#[inline]
+#[target_feature(enable = "avx512bw")]
+fn mul_high(a: __m512i, b: __m512i) -> __m512i {
+    let product;
+    // SAFETY: it touches only these registers.
+    unsafe {
+        asm!("vpmulhuw {}, {}, {}", lateout(zmm_reg) product, in(zmm_reg) a, in(zmm_reg) b, options(pure, nomem, nostack, preserves_flags));
+    }
+    product
 }

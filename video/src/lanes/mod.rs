@@ -11,7 +11,7 @@ mod plain;
 
 pub use self::plain::Plain;
 
-/// No [`Lanes::COUNT`] is larger. Loads and stores are whole vectors, so a line of pixels needs this much slack.
+/// No [`Lanes::COUNT`] is larger. Loads and stores are whole vectors, so a line of pixels needs slack.
 pub const MAX_LANES: usize = 32;
 
 /// A vector of unsigned 16-bit numbers. Arithmetic wraps.
@@ -45,11 +45,11 @@ pub trait Lanes: Copy {
     /// `bits` is a constant below 16.
     fn shr(self, bits: i32) -> Self;
 
-    /// All ones in the first `count` lanes, and zeros in any others.
+    /// All ones in the first `count` lanes, and zeros in any others. `count` may be any number.
     #[inline(always)]
-    fn first(count: usize) -> Self {
+    fn first(count: i32) -> Self {
         const EDGE: &[u16] = [[u16::MAX; MAX_LANES], [0; MAX_LANES]].as_flattened();
-        Self::load(&EDGE[MAX_LANES.saturating_sub(count)..])
+        Self::load(&EDGE[MAX_LANES - count.clamp(0, MAX_LANES as i32) as usize..])
     }
 }
 

@@ -38,6 +38,15 @@ pub trait Ink: Copy {
 #[derive(Clone, Copy)]
 pub struct Verbatim;
 
+impl Verbatim {
+    /// Games often ask for a plain copy as a blend of all of the source and none of the target.
+    #[inline(always)]
+    pub fn suits(style: Style) -> bool {
+        let is_full = (style.blend_modes() == [BY_ALPHA, INVERSE | BY_ALPHA]) & (style.alphas() == [ONE; 2]);
+        (!style.blends() | is_full) & !style.is_tinted()
+    }
+}
+
 impl Ink for Verbatim {
     #[inline(always)]
     fn mix<L: Lanes>(self, source: L, _: L) -> L {
@@ -90,21 +99,9 @@ impl Blend {
         Self { tint: style.tint(), source, target, spreads_red: modes[1] == BY_TARGET }
     }
 
-    /// Games write 32 for no tint, which rounds to the same as 31.
-    #[inline(always)]
-    pub fn is_tinted(self) -> bool {
-        let [red, green, blue] = self.tint;
-        (red.wrapping_sub(ONE) | green.wrapping_sub(ONE) | blue.wrapping_sub(ONE)) > 1
-    }
-
     #[inline(always)]
     pub fn has_fixed_factors(self) -> bool {
         self.source.of_source | self.source.of_target | self.target.of_source | self.target.of_target == 0
-    }
-
-    #[inline(always)]
-    pub fn is_verbatim(self) -> bool {
-        self.has_fixed_factors() & !self.is_tinted() & (self.source.constant == ONE) & (self.target.constant == 0)
     }
 
     /// The same ink, if it has fixed factors. Unless `TINTED`, the tint is left out.

@@ -3,14 +3,18 @@
 //! | File | Job |
 //! | --- | --- |
 //! | `memory.rs`, `tiles.rs` | Video memory, and its form in a state |
+//! | `canvas.rs` | The part of it that is being drawn on |
 //! | `batch.rs` | Draws that do not read each other's output, which threads can share |
 //! | `single.rs` | One draw, which may read its own output |
 //! | `sweep.rs` | The loop over a draw's pixels |
 //! | `ink.rs` | Tint and blending |
+//! | `shot.rs` | The picture on the screen |
 
 mod batch;
+mod canvas;
 mod ink;
 mod memory;
+mod shot;
 mod single;
 mod sweep;
 mod tiles;
@@ -22,7 +26,9 @@ use flyback_core::host::{Config, Frame, FrameSink};
 use flyback_core::worker::Task;
 
 use self::batch::Batch;
-use self::memory::{Memory, Shot};
+use self::canvas::Canvas;
+use self::memory::Memory;
+use self::shot::Shot;
 pub use self::tiles::Tiles;
 use super::area::{SCREEN_HEIGHT, SCREEN_WIDTH};
 use super::job::{Draw, Job};
@@ -35,8 +41,8 @@ pub struct Blitter {
     pub frame: Frame,
     unit: Unit,
     crew: Crew<()>,
-    /// Holds the target of a batch, or the source of a single draw.
-    scratch: Vec<u16>,
+    /// One for each band of a batch, and at least one.
+    canvases: Vec<Canvas>,
     sink: FrameSink,
     spare_jobs: Arc<ArrayQueue<Job>>,
 }
@@ -45,16 +51,17 @@ impl Blitter {
     pub fn new(unit: Unit, config: &Config, sink: FrameSink, spare_jobs: Arc<ArrayQueue<Job>>) -> Self {
         let (width, height) = (SCREEN_WIDTH as usize, SCREEN_HEIGHT as usize);
         let frame = Frame { width, height, pixels: vec![0; width * height] };
-        Self { memory: Memory::new(), frame, unit, crew: Crew::new(config), scratch: Vec::new(), sink, spare_jobs }
+        let (crew, canvases) = (Crew::new(config), vec![Canvas::default()]);
+        Self { memory: Memory::new(), frame, unit, crew, canvases, sink, spare_jobs }
     }
 
     fn draw(&mut self, mut draws: &[Draw]) {
-        while let Some(first) = draws.first() {
-            let batch = Batch::at_start_of(first, draws);
+        let Self { memory, unit, crew, canvases, .. } = self;
+        while let Some(batch) = Batch::at_start_of(draws) {
             if batch.is_dense() {
-                batch.draw(self.unit, &mut self.crew, &mut self.memory, &mut self.scratch);
+                batch.draw(*unit, crew, memory, canvases);
             } else {
-                batch.draws.iter().for_each(|draw| single::draw(self.unit, draw, &mut self.memory, &mut self.scratch));
+                batch.draws.iter().for_each(|draw| single::draw(*unit, draw, memory, &mut canvases[0]));
             }
             draws = &draws[batch.draws.len()..];
         }

@@ -1,66 +1,76 @@
-//! The loop over the pixels of draws whose sources are in one buffer and whose targets are in another.
+//! The loop over the pixels of draws.
 
+use super::canvas::Canvas;
 use super::ink::{Blend, Ink, OPAQUE, Verbatim};
-use super::memory::Layout;
-use crate::cv1000::area::Area;
+use super::memory::{Memory, STRIP_WIDTH};
 use crate::cv1000::job::Draw;
 use crate::lanes::{Lanes, Unit, Work};
 
-pub struct Sweep<'a> {
-    pub draws: &'a [Draw],
-    /// What the draws are clipped to.
-    pub within: Area,
-    pub source: (&'a [u16], Layout),
-    pub target: (&'a mut [u16], Layout),
+/// Draws from video memory whatever falls on the canvas.
+pub fn sweep(unit: Unit, draws: &[Draw], memory: &Memory, canvas: &mut Canvas) {
+    unit.run(Sweep { draws, memory, canvas });
+}
+
+struct Sweep<'a> {
+    draws: &'a [Draw],
+    memory: &'a Memory,
+    canvas: &'a mut Canvas,
 }
 
 impl Work for Sweep<'_> {
     #[inline(always)]
-    fn run<L: Lanes>(mut self) {
-        for draw in self.draws {
-            let Some(target) = draw.target.overlap(self.within) else { continue };
-            let (draw, blend) = (draw.part(target), Blend::of(draw.style));
-            if blend.is_verbatim() {
-                self.sweep::<L>(draw, Verbatim);
-            } else if !blend.has_fixed_factors() {
-                self.sweep::<L>(draw, blend);
-            } else if blend.is_tinted() {
-                self.sweep::<L>(draw, blend.fixed::<true>());
+    fn run<L: Lanes>(self) {
+        let Self { draws, memory, canvas } = self;
+        let (area, origin, pitch) = (canvas.area, canvas.origin(), canvas.pitch());
+        let mut pen = Pen { memory, pixels: canvas.pixels(), origin, pitch };
+        for draw in draws {
+            let Some(target) = draw.target.overlap(area) else { continue };
+            let draw = draw.part(target);
+            if Verbatim::suits(draw.style) {
+                pen.draw::<L>(draw, Verbatim);
+                continue;
+            }
+            let blend = Blend::of(draw.style);
+            if !blend.has_fixed_factors() {
+                pen.draw::<L>(draw, blend);
+            } else if draw.style.is_tinted() {
+                pen.draw::<L>(draw, blend.fixed::<true>());
             } else {
-                self.sweep::<L>(draw, blend.fixed::<false>());
+                pen.draw::<L>(draw, blend.fixed::<false>());
             }
         }
     }
 }
 
-impl Sweep<'_> {
-    /// Not inlined, so that there is one copy of the loops for all callers.
-    #[inline(never)]
-    pub fn run_on(self, unit: Unit) {
-        unit.run(self);
-    }
+struct Pen<'a> {
+    memory: &'a Memory,
+    /// The canvas.
+    pixels: &'a mut [u16],
+    origin: i32,
+    pitch: i32,
+}
 
-    /// Goes down one column of vectors at a time. Most sprites are one or two wide, and so each costs few
+impl Pen<'_> {
+    /// Goes down one aligned column of the source at a time. Most sprites are one or two wide, and so each costs few
     /// mispredicted branches. The loop itself has none: flips and transparency are only numbers to it.
     #[inline(always)]
-    fn sweep<L: Lanes>(&mut self, draw: Draw, ink: impl Ink) {
-        let ((sources, source_layout), (targets, target_layout)) = (self.source, (&mut *self.target.0, self.target.1));
+    fn draw<L: Lanes>(&mut self, draw: Draw, ink: impl Ink) {
         let (Draw { target, style, .. }, source, count) = (draw, draw.source(), L::COUNT as i32);
-        let (first_x, x_step) = if style.flips_x() { (source.right - count, -count) } else { (source.left, count) };
-        let (first_y, y_step) = if style.flips_y() { (source.bottom - 1, -1) } else { (source.top, 1) };
-        let source_step = source_layout.pitch.wrapping_mul(y_step as usize);
+        let (first_y, step) = if style.flips_y() { (target.bottom - 1, -self.pitch) } else { (target.top, self.pitch) };
+        let corner = self.origin + first_y * self.pitch + target.left;
         let always_drawn = L::splat(if style.is_transparent() { 0 } else { OPAQUE });
 
-        let (mut source_x, mut x) = (first_x, target.left);
-        while x < target.right {
-            let inside = L::first((target.right - x) as usize);
-            let (mut from, mut to) = (source_layout.at(source_x, first_y), target_layout.at(x, target.top));
-            for _ in target.lines() {
-                let (source, target) = (L::load(&sources[from..]).reversed_if(style.flips_x()), &mut targets[to..]);
+        let mut x = source.left & -count;
+        while x < source.right {
+            let inside = L::first(source.right - x).xor(L::first(source.left - x)).reversed_if(style.flips_x());
+            let mut at = (corner + if style.flips_x() { source.right - x - count } else { x - source.left }) as usize;
+            let column = x as usize % STRIP_WIDTH as usize / L::COUNT * L::COUNT;
+            for line in self.memory.lines(x / STRIP_WIDTH, source.lines()) {
+                let (source, target) = (L::load(&line[column..]).reversed_if(style.flips_x()), &mut self.pixels[at..]);
                 ink.mix(source, L::load(target)).store_where(source.or(always_drawn).and(inside), target);
-                (from, to) = (from.wrapping_add(source_step), to.wrapping_add(target_layout.pitch));
+                at = at.wrapping_add_signed(step as isize);
             }
-            (source_x, x) = (source_x + x_step, x + count);
+            x += count;
         }
     }
 }

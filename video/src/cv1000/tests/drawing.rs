@@ -58,6 +58,10 @@ fn every_pair_of_modes_is_exact_for_every_pair_of_channels() {
 
 fn random_style(rng: &mut Rng, mut draw: [u16; 10]) -> [u16; 10] {
     (draw[0], draw[1]) = (draw[0] | rng.u16(..0x1000), rng.u16(..));
+    if rng.u8(..8) == 0 {
+        // All of the source and none of the target, or nearly.
+        (draw[0], draw[1]) = (draw[0] & 0xFF00 | 4, draw[1] | 0xF0F0);
+    }
     match rng.u8(..4) {
         0 => draw[8..].fill_with(|| rng.u16(..)),
         1 => draw[8..].fill_with(|| 0x7C7C + (rng.u16(..) & 0x0F0F)),
@@ -83,7 +87,7 @@ fn draws_that_overlap_and_wrap_equal_the_model() {
             let to = match rng.u8(..4) {
                 0 => corner(rng).map(|place| place - rng.i16(0..60)),
                 1 => [x + rng.i16(-40..40), y],
-                2 => [x + rng.i16(-2..3), y + rng.i16(-2..3)],
+                2 => [x + rng.i16(-1..=1), y + rng.i16(-1..=1)],
                 _ => [x + rng.i16(-90..90), y + rng.i16(-90..90)],
             };
             match rng.u8(..16) {
