@@ -11,7 +11,7 @@
 //! | 00 | 10 | ERAL: erase every byte |
 //! | 00 | 01 | WRAL: clear, in every byte, the zero bits of the one that follows |
 //!
-//! Not modelled: reading on into the next byte, which only some makers' chips do.
+//! Not modelled: reading on into the next byte, which only some makers' chips do. Zeros follow instead.
 
 use flyback_core::time::Time;
 use serde::{Deserialize, Serialize};
@@ -84,11 +84,6 @@ impl Eeprom93c56 {
         Self { cells, inputs: Inputs::default(), phase: Phase::Done, writable: false, ready_at: Time::ZERO }
     }
 
-    /// Drops any command and forbids changes, as a dip in the power would.
-    pub fn reset(&mut self) {
-        *self = Self { inputs: self.inputs, ..Self::new(self.cells) };
-    }
-
     /// The bytes, in address order, which is also the layout of MAME's file.
     pub fn contents(&self) -> &[u8; Self::SIZE] {
         &self.cells
@@ -122,7 +117,7 @@ impl Eeprom93c56 {
         match &mut self.phase {
             Phase::Selected if bit && now >= self.ready_at => self.phase = Phase::Command(Incoming::NONE),
             Phase::Done | Phase::Selected => {}
-            Phase::Output(bits) => *bits = *bits << 1 | 1,
+            Phase::Output(bits) => *bits <<= 1,
             Phase::Command(incoming) => {
                 if let Some(command) = incoming.push(bit, COMMAND_BITS) {
                     self.obey(now, command);
@@ -143,7 +138,7 @@ impl Eeprom93c56 {
     fn obey(&mut self, now: Time, command: u16) {
         let address = command as u8;
         match (command >> 9, command >> 7 & 0b11) {
-            (0b10, _) => self.phase = Phase::Output(u16::from(self.cells[usize::from(address)]) << 7 | 0x7F),
+            (0b10, _) => self.phase = Phase::Output(u16::from(self.cells[usize::from(address)]) << 7),
             (0b01, _) => self.phase = Phase::Data(Some(address), Incoming::NONE),
             (0b11, _) => self.change(now + ERASE_TIME, |cells| cells[usize::from(address)] = ERASED),
             (_, 0b01) => self.phase = Phase::Data(None, Incoming::NONE),

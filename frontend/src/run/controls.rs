@@ -42,6 +42,22 @@ impl Controls {
     }
 }
 
+/// What a stick that points `ways` ways makes of `held`, which is oldest first. Of the two halves of a diagonal, a
+/// four-way stick keeps the later.
+pub fn through_gate(mut held: Vec<Control>, ways: u8) -> Vec<Control> {
+    let stick = |control| match control {
+        Control::Up(player) | Control::Down(player) | Control::Left(player) | Control::Right(player) => Some(player),
+        _ => None,
+    };
+    if ways == 4 {
+        let all = held.clone();
+        held.retain(|&control| {
+            stick(control).is_none() || all.iter().rfind(|&&other| stick(other) == stick(control)) == Some(&control)
+        });
+    }
+    held
+}
+
 fn opposite(control: Control) -> Option<Control> {
     match control {
         Control::Up(player) => Some(Control::Down(player)),
@@ -79,6 +95,12 @@ mod tests {
         let mut controls = after(&[(UP, true), (down, true), (other_stick, true), (down, false)]);
         assert_eq!(controls.next_frame(), [other_stick]);
         assert_eq!(controls.next_frame(), [UP, other_stick]);
+    }
+
+    #[test]
+    fn a_four_way_stick_keeps_the_later_half_of_a_diagonal() {
+        let held = vec![UP, Control::Left(1), COIN, Control::Down(2)];
+        assert_eq!([8, 4].map(|ways| through_gate(held.clone(), ways)), [&held[..], &held[1..]]);
     }
 
     #[test]

@@ -11,7 +11,7 @@ use crossbeam::channel::Receiver;
 use flyback_core::input::Control;
 use flyback_core::time::Time;
 
-use super::controls::Controls;
+use super::controls::{Controls, through_gate};
 use super::histogram::Histogram;
 use super::progress::Progress;
 use super::throttle::Throttle;
@@ -127,7 +127,8 @@ impl<'a> FrameLoop<'a> {
             self.controls.skip_to_present();
             self.paused += since.elapsed();
         }
-        self.emulator.set_controls(&self.controls.next_frame());
+        let ways = self.emulator.machine().system().stick_ways;
+        self.emulator.set_controls(&through_gate(self.controls.next_frame(), ways));
     }
 
     fn serve(&mut self, request: Request) {

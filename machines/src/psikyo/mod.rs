@@ -109,12 +109,11 @@ impl Psikyo {
 }
 
 impl Board for Psikyo {
-    /// As in MAME, the line does not reach the video chip, and the watchdog sleeps until it is first fed.
+    /// As in MAME, the line reaches neither the video chip nor the EEPROM, and the watchdog sleeps until it is first fed.
     fn reset(&mut self) {
         let (now, Wiring { sound, io, .. }) = (self.cpu.now(), &mut self.wiring);
         self.cpu.reset();
         sound.reset(now);
-        io.eeprom.reset();
         io.watchdog.set_enabled(false, now);
         (io.vblank_request, io.sound_request) = (false, sound.irq(now));
     }

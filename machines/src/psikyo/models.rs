@@ -52,7 +52,8 @@ pub const PS5: Model = Model {
 /// It has sockets for eleven pairs of graphics chips, and some games leave the last ones unused.
 pub const PS5V2: Model = Model { least_graphics: 0x2C0_0000, ..PS5 };
 
-pub const PS5V2_240: Model = Model { mode: Mode::Lines240, ..PS5V2 };
+/// The Grand Master 2, whose tile numbers MAME wraps a pair of chips later.
+pub const PS5V2_240: Model = Model { mode: Mode::Lines240, least_graphics: 0x300_0000, ..PS5 };
 
 /// The copy of Strikers 1945 III, whose zoom RAM hides part of the sprite table.
 pub const BOOTLEG: Model =

@@ -12,7 +12,7 @@ use std::arch::x86_64::*;
 use super::{Drawing, Ink, Loops, Palette, Plain, SKIP, Stamp, TILE_SIZE};
 
 /// An integer, for which any bits are valid.
-pub trait Lane {}
+trait Lane {}
 impl Lane for u16 {}
 impl Lane for u32 {}
 
@@ -36,14 +36,14 @@ impl Avx2 {
     }
 
     #[inline(always)]
-    pub fn load<T: Lane, const N: usize>(self, from: &[T; N]) -> __m256i {
+    fn load<T: Lane, const N: usize>(self, from: &[T; N]) -> __m256i {
         const { assert!(size_of::<[T; N]>() == size_of::<__m256i>()) };
         // SAFETY: invariants 1 and 2.
         unsafe { _mm256_loadu_si256(from.as_ptr().cast()) }
     }
 
     #[inline(always)]
-    pub fn store<T: Lane, const N: usize>(self, to: &mut [T; N], value: __m256i) {
+    fn store<T: Lane, const N: usize>(self, to: &mut [T; N], value: __m256i) {
         const { assert!(size_of::<[T; N]>() == size_of::<__m256i>()) };
         // SAFETY: invariants 1 and 2.
         unsafe { _mm256_storeu_si256(to.as_mut_ptr().cast(), value) }
@@ -57,7 +57,7 @@ impl Avx2 {
 
     /// Sixteen bytes in both halves of a vector, since a byte shuffle cannot cross from one half to the other.
     #[inline(always)]
-    pub fn load_twice(self, from: &[u8; 16]) -> __m256i {
+    fn load_twice(self, from: &[u8; 16]) -> __m256i {
         // SAFETY: invariants 1 and 2.
         unsafe { _mm256_broadcastsi128_si256(_mm_loadu_si128(from.as_ptr().cast())) }
     }

@@ -152,7 +152,10 @@ impl ApplicationHandler<Message> for App {
             WindowEvent::Focused(false) => self.ask(Request::ReleaseAll),
             WindowEvent::ModifiersChanged(modifiers) => self.modifiers = modifiers.state(),
             // Synthetic presses are keys that were down when the focus came, such as the Alt of Alt+Tab.
-            WindowEvent::KeyboardInput { event, is_synthetic: false, .. } if !event.repeat => self.key(&event),
+            WindowEvent::KeyboardInput { event, is_synthetic: false, .. } if !event.repeat => {
+                keys::on_mahjong_panel(event.physical_key, event.state).into_iter().for_each(|it| self.ask(it));
+                self.key(&event);
+            }
             _ => {}
         }
     }

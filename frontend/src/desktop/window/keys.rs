@@ -1,7 +1,9 @@
 //! MAME's default keys. They are places on the keyboard, named as on a US layout.
 
 use flyback_core::input::Control::{self, Button, Coin, Down, Left, Right, Service, ServiceMode, Start, Up};
-use winit::keyboard::{KeyCode as Key, ModifiersState};
+use flyback_core::input::MahjongKey::{self, Chi, Kan, Letter, Pon, Reach, Ron};
+use winit::event::ElementState;
+use winit::keyboard::{KeyCode as Key, ModifiersState, PhysicalKey};
 
 use crate::run::Request;
 
@@ -29,6 +31,21 @@ const CONTROLS: &[(Key, Control)] = &[
     (Key::Digit5, Coin(1)), (Key::Digit6, Coin(2)), (Key::Digit7, Coin(3)), (Key::Digit8, Coin(4)),
     (Key::Digit9, Service(1)), (Key::Digit0, Service(2)), (Key::F2, ServiceMode),
 ];
+
+#[rustfmt::skip]
+const MAHJONG: &[(Key, MahjongKey)] = &[
+    (Key::KeyA, Letter('A')), (Key::KeyB, Letter('B')), (Key::KeyC, Letter('C')), (Key::KeyD, Letter('D')),
+    (Key::KeyE, Letter('E')), (Key::KeyF, Letter('F')), (Key::KeyG, Letter('G')), (Key::KeyH, Letter('H')),
+    (Key::KeyI, Letter('I')), (Key::KeyJ, Letter('J')), (Key::KeyK, Letter('K')), (Key::KeyL, Letter('L')),
+    (Key::KeyM, Letter('M')), (Key::KeyN, Letter('N')),
+    (Key::ControlLeft, Kan), (Key::AltLeft, Pon), (Key::Space, Chi), (Key::ShiftLeft, Reach), (Key::KeyZ, Ron),
+];
+
+/// What a key does on the mahjong panel, as well as its [`action`].
+pub fn on_mahjong_panel(key: PhysicalKey, state: ElementState) -> Option<Request> {
+    let control = Control::Mahjong(MAHJONG.iter().find(|(other, _)| key == *other)?.1);
+    Some(if state.is_pressed() { Request::Press(control) } else { Request::Release(control) })
+}
 
 pub fn action(key: Key, modifiers: ModifiersState) -> Option<Action> {
     Some(match key {

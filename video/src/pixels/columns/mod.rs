@@ -126,12 +126,11 @@ impl Columns<'_> {
     fn palette(&self, column: &Column) -> &[u32; 256] {
         self.colours[usize::from(column.palette)..].first_chunk().expect("a palette has 256 colours")
     }
+}
 
-    #[inline(always)]
-    fn pens(&self, column: &Column, row: u32) -> &[u8; ROW_READ] {
-        let at = column.tile as usize + row as usize;
-        self.tiles[at..at + ROW_READ].as_array().expect("the lengths are equal")
-    }
+#[inline(always)]
+fn pens_at(tile: &[u8], row: u32) -> &[u8; ROW_READ] {
+    tile[row as usize..row as usize + ROW_READ].as_array().expect("the lengths are equal")
 }
 
 #[cfg(test)]

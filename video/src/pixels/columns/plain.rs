@@ -1,6 +1,6 @@
 //! The loops for any host, which say what the others must do.
 
-use super::{Brush, Canvas, Columns, FIRST_FADING_PEN, FRACTION_BITS, SOLID, Weight, widen};
+use super::{Brush, Canvas, Columns, FIRST_FADING_PEN, FRACTION_BITS, SOLID, Weight, pens_at, widen};
 
 /// `colour` over `old`. Red and blue have room enough between them to share a multiplication.
 #[inline(always)]
@@ -14,7 +14,7 @@ pub fn lay(job: &Columns, canvas: Canvas) {
     let Brush { deep, step, weight, rank } = job.brush;
     for ((&row, pixels), ranks) in job.rows.iter().zip(canvas.pixels).zip(canvas.ranks) {
         for column in job.columns {
-            let (pens, palette) = (job.pens(column, row), job.palette(column));
+            let (pens, palette) = (pens_at(&job.tiles[column.tile as usize..], row), job.palette(column));
             for (x, count) in (usize::from(column.x)..).zip(0..i32::from(column.width)) {
                 let at = ((i32::from(column.start) + count * step) >> FRACTION_BITS) as usize;
                 let pen = if deep { pens[at] } else { pens[at / 2] >> (4 - at % 2 * 4) & 0xF };

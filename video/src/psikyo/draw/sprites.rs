@@ -40,6 +40,8 @@ impl Extent {
 
 struct Sprite {
     priority: u8,
+    /// Whether later sprites can hide it from below. As in MAME, they cannot hide the first in the list.
+    yields: bool,
     brush: Brush,
     /// Which of all the sprites' columns are its own.
     columns: Range<usize>,
@@ -72,8 +74,8 @@ impl Sprites {
         self.sprites.clear();
         self.columns.clear();
         self.area = 0;
-        for entry in list::entries(memory) {
-            self.add(memory, graphics, &registers, entry);
+        for (place, entry) in list::entries(memory).enumerate() {
+            self.add(memory, graphics, &registers, entry, place > 0);
         }
 
         self.visits.iter_mut().for_each(Vec::clear);
@@ -89,7 +91,14 @@ impl Sprites {
         self.visits.iter_mut().for_each(|visits| mark_disorder(visits));
     }
 
-    fn add(&mut self, memory: &[u8], graphics: &Graphics, registers: &Registers, entry: Entry) -> Option<()> {
+    fn add(
+        &mut self,
+        memory: &[u8],
+        graphics: &Graphics,
+        registers: &Registers,
+        entry: Entry,
+        yields: bool,
+    ) -> Option<()> {
         let priority =
             Some(registers.sprite_priority(entry.priority_choice())).filter(|&priority| priority < PRIORITIES)?;
         let across = Extent::of(memory, entry.across(), WIDTH)?;
@@ -106,6 +115,7 @@ impl Sprites {
         let weight = weight_of(registers.sprite_alpha(entry.alpha_choice()), SOLID);
         self.sprites.push(Sprite {
             priority,
+            yields,
             brush: Brush { deep, step: across.step, weight, rank: None },
             columns: first_column..self.columns.len(),
             down,
@@ -170,7 +180,7 @@ impl Waiting<'_> {
                 *row = y / height * sprite.tile_row_size + y % height * row_size(sprite.brush.deep);
                 position += step;
             }
-            let brush = Brush { rank: visit.ranked.then_some(visit.index), ..sprite.brush };
+            let brush = Brush { rank: (visit.ranked && sprite.yields).then_some(visit.index), ..sprite.brush };
             art.columns(brush, &self.all.columns[sprite.columns.clone()], rows).lay(strip.canvas(lines.start));
         }
     }
