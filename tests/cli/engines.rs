@@ -29,6 +29,17 @@ fn retrace_gives_the_same_hashes_on_every_engine_and_thread_count() {
 }
 
 #[test]
+fn retrace_for_the_cv1000_gives_the_same_hashes_on_every_engine_and_thread_count() {
+    let sandbox = Sandbox::new();
+    let hashes = |options: &str| sandbox.report(&format!("retracecv {options}"))["hashes"].clone();
+    let (expected, shorter) = (hashes("-bench 6 -nodrc -np 1"), hashes("-bench 1"));
+    for options in ["-np 1", "-np 5", "-drc_use_c -np 2"] {
+        assert_eq!(hashes(&format!("-bench 6 {options}")), expected, "{options}");
+    }
+    assert!(["state", "picture", "sound"].iter().all(|hash| expected[hash] != shorter[hash]));
+}
+
+#[test]
 fn the_comparison_finds_no_difference_and_changes_no_result() {
     let sandbox = Sandbox::new();
     let plain = sandbox.report("retrace -bench 1");

@@ -66,6 +66,9 @@ impl Stream {
     /// Adds this chip to `sums`, which are the output samples from number `first` on.
     pub fn add_to(&self, sums: &mut [[i32; 2]], first: u64) {
         let [left, right] = &self.sides;
+        if left.iter().chain(right).all(|&level| level == 0) {
+            return;
+        }
         let Some(filter) = &self.filter else {
             for (sum, (&left, &right)) in sums.iter_mut().zip(left.iter().zip(right).skip(HISTORY)) {
                 *sum = [sum[0] + i32::from(left), sum[1] + i32::from(right)];

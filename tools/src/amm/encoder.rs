@@ -7,8 +7,8 @@ use flyback_audio::ymz770::layer2::{self, BANDS, PARTS, SCALE_SELECTIONS, SLOTS,
 use super::analysis::analyse;
 use super::frame::{Band, Frame, Mode, Stream};
 
-/// MPEG-2's table for half rates, which codes 30 bands.
-const TABLE: u8 = 4;
+/// Allocation tables of 30 bands: the one that takes the fewest bits, and one with finer quantisers for high bands.
+const TABLES: [u8; 2] = [4, 1];
 const RATE_16_KHZ: u8 = 6;
 const PART_SLOTS: usize = SLOTS / PARTS;
 /// The share of a band's power that hides noise in the next one up, and in the next one down.
@@ -57,19 +57,28 @@ fn frame(slots: &[[f64; BANDS]], noise: f64) -> Frame {
         masks[band - 1] = masks[band - 1].max(masks[band] * SPREAD[1]);
     }
 
-    let table = layer2::allocation_table(TABLE).into_iter().flatten();
-    let band = |(band, choices): (usize, &[u16])| {
-        let allowed = (noise * masks[band]).max(INAUDIBLE);
-        let mut best = (Band::SILENT, powers[band]);
-        for (allocation, &levels) in (0..).zip(choices).skip(1) {
-            if best.1 > allowed {
-                best = quantise(&rows[band], allocation, levels);
+    // Halfway, in decibels, between noise that is flat and noise that follows the sound. Loud bands hold tones, which
+    // hide less noise.
+    let mean = powers.iter().sum::<f64>() / BANDS as f64;
+    let allowed = masks.map(|mask| (noise * (mask * mean).sqrt()).max(INAUDIBLE));
+
+    let with_table = |table: u8| {
+        let mut is_enough = true;
+        let band = |(band, choices): (usize, &[u16])| {
+            let mut best = (Band::SILENT, powers[band]);
+            for (allocation, &levels) in (0..).zip(choices).skip(1) {
+                if best.1 > allowed[band] {
+                    best = quantise(&rows[band], allocation, levels);
+                }
             }
-        }
-        [best.0, Band::SILENT]
+            is_enough &= best.1 <= allowed[band];
+            [best.0, Band::SILENT]
+        };
+        let bands = layer2::allocation_table(table).into_iter().flatten().enumerate().map(band).collect();
+        (Frame { slots: slots.len(), rate: RATE_16_KHZ, older: false, mode: Mode::Mono, table, bands }, is_enough)
     };
-    let bands = table.enumerate().map(band).collect();
-    Frame { slots: slots.len(), rate: RATE_16_KHZ, older: false, mode: Mode::Mono, table: TABLE, bands }
+    let (frame, is_enough) = with_table(TABLES[0]);
+    if is_enough { frame } else { with_table(TABLES[1]).0 }
 }
 
 /// The level nearest to `sample`, and the square of its error.
