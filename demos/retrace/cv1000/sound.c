@@ -12,7 +12,7 @@ static void set(int channel, int field, int value) {
 }
 
 void sound_init(void) {
-    cv1000_sound_write(TOTAL_VOLUME, UNITY);
+    cv1000_sound_write(TOTAL_VOLUME, UNITY * 3 / 4); // room for explosions over the music
     cv1000_sound_write(SHAPING, LIMIT_TO_FULL_SCALE);
     for (int channel = 0; channel < CHANNELS; channel++)
         set(channel, PAN, WIRED_SIDE);

@@ -48,17 +48,26 @@ static inline void fire_one(Point from, const Ammo *ammo, int angle) {
     }
 }
 
-// The rest of a string are slower, so it draws out as it flies, and leaves the same gaps as one bullet would.
-void bullets_fire(Point from, const Ammo *ammo, int angle) {
-    enum { LAG = UNIT / 24 };
-    for (int rank = SWARM - 1; rank > 0; rank--) {
-        Ammo follower = *ammo;
-        follower.shape = ammo->shape == BUBBLE ? ORB : ammo->shape == ORB && rank > 1 ? PELLET : ammo->shape;
-        follower.speed = part(ammo->speed, UNIT - rank * LAG);
-        follower.push = part(ammo->push, UNIT - rank * LAG);
-        fire_one(from, &follower, angle);
+// Each bullet of a string is slower than the one before, so the string draws out as it flies, and leaves the same gaps
+// as one bullet would. Even the first is slowed, to give the eye time.
+static void fire_string(Point from, const Ammo *ammo, int angle) {
+    enum { PACE = UNIT * 13 / 16, LAG = UNIT / 40 };
+    for (int rank = SWARM - 1; rank >= 0; rank--) {
+        Ammo bead = *ammo;
+        if (rank > 0 && (bead.shape == BUBBLE || bead.shape == ORB))
+            bead.shape = bead.shape == BUBBLE ? ORB : PELLET;
+        bead.speed = part(ammo->speed, PACE - rank * LAG);
+        bead.push = part(ammo->push, PACE - rank * LAG);
+        bead.swerve = part(ammo->swerve, PACE);
+        fire_one(from, &bead, angle);
     }
-    fire_one(from, ammo, angle);
+}
+
+void bullets_fire(Point from, const Ammo *ammo, int angle) {
+    if (SWARM > 1)
+        fire_string(from, ammo, angle);
+    else
+        fire_one(from, ammo, angle);
 }
 
 void bullets_fan(Point from, const Ammo *ammo, int angle, int count, int spacing) {

@@ -5,11 +5,11 @@
 #include "enemies.h"
 #include "player.h"
 
-enum { SIGHT = 46, MAX_THREATS = 28, CROWD = 6, SHORTEST_FOCUS = 20, HOME_X = PLACE_X(76), HULL_MARGIN = 12 };
+enum { SIGHT = 46, MAX_THREATS = 28 * SWARM, CROWD = 6, SHORTEST_FOCUS = 20, HOME_X = PLACE_X(76), HULL_MARGIN = 12 };
 // Costs, in pixels of detour.
-enum { HULL_COST = 600, CHANGE_COST = 5, COST_OF_A_SURE_HIT = 2400 };
+enum { HULL_COST = 600, CHANGE_COST = 5, COST_OF_A_SURE_HIT = 2400 * SWARM };
 // Distances to bullets are in quarters of a pixel's width.
-enum { QUARTERS = 4, COMFORT = 7 * QUARTERS };
+enum { QUARTERS = 4, COMFORT = (SWARM == 1 ? 7 : 4) * QUARTERS };
 
 // The frames ahead at which the pilot looks, and how much each matters.
 static const struct {

@@ -9,7 +9,7 @@ use crate::retrace::sound::Sample;
 const EFFECT_PEAK: f32 = 0.8;
 pub const LOUDEST_EFFECT: u32 = 72;
 /// The encoder's noise, as a share of the sound's power. This gives about 30 kbit/s.
-const NOISE: f64 = 0.08;
+const NOISE: f64 = 0.04;
 
 pub struct Take {
     pub sound: Vec<f32>,
