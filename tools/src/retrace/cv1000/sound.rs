@@ -8,7 +8,7 @@ use crate::retrace::sound::Sample;
 /// Effects are encoded with this peak, and played at up to this volume, of 128.
 const EFFECT_PEAK: f32 = 0.8;
 pub const LOUDEST_EFFECT: u32 = 72;
-/// The encoder's noise, as a share of the sound's power. This gives about 30 kbit/s.
+/// The encoder's noise, as a share of the sound's power. This gives about 35 kbit/s.
 const NOISE: f64 = 0.04;
 
 pub struct Take {
