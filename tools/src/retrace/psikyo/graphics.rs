@@ -43,7 +43,7 @@ const PHOSPHOR: [u32; 4] = [0xFFFFFF, 0xC0FFF8, 0x40D8FF, 0x2090FF];
 const MIST_PEN: usize = 38;
 
 /// Sheets, by the start of their names, that glow, that lie under a flash, and that a crowded frame can do without.
-const GLOWING: [&str; 7] = ["BULLET", "EXPLOSION", "SPARK", "TWINKLE", "EXHAUST", "POWER_UP", "BOMB_UP"];
+const GLOWING: [&str; 6] = ["BULLET", "EXPLOSION", "SPARK", "EXHAUST", "POWER_UP", "BOMB_UP"];
 const SCENERY: [&str; 1] = ["PYLON"];
 const TRIMMINGS: [&str; 6] = ["GEM", "SPARK", "TWINKLE", "EXPLOSION", "WARM_GLOW", "COOL_GLOW"];
 
