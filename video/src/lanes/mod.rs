@@ -26,6 +26,10 @@ pub trait Lanes: Copy {
     /// Stores, over the first `COUNT` numbers, the lanes in which `wanted` has its top bit set.
     fn store_where(self, wanted: Self, to: &mut [u16]);
 
+    /// Starts to fetch a cache line, if the host can. Any address is harmless.
+    #[inline(always)]
+    fn prefetch(_address: *const u16) {}
+
     /// The lanes in reverse order if `reverse`. There is no branch, since a sprite's flip cannot be predicted.
     fn reversed_if(self, reverse: bool) -> Self;
 
@@ -101,6 +105,11 @@ impl Unit {
 #[cfg(target_arch = "x86_64")]
 macro_rules! instructions {
     ($($method:ident: $intrinsic:ident),*; shifts $($shift:ident: $shifter:ident),*) => {
+        #[inline(always)]
+        fn prefetch(address: *const u16) {
+            // SAFETY: it is only a hint, which never faults.
+            unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
+        }
         $(#[inline(always)]
         fn $method(self, other: Self) -> Self {
             // SAFETY: invariant 1 of the module that uses this macro.

@@ -2,7 +2,7 @@
 //!
 //! It is kept as upright strips, each as wide as one of the host's cache lines. A sprite is then a run or two of
 //! consecutive cache lines. Kept line by line, each line of a sprite would be on a page of its own, and waiting for
-//! those took most of the drawing time.
+//! those would take most of the drawing time.
 
 use std::ops::Range;
 

@@ -22,9 +22,11 @@ impl Work for Sweep<'_> {
     fn run<L: Lanes>(self) {
         let Self { draws, memory, canvas } = self;
         let (area, origin, pitch) = (canvas.area, canvas.origin(), canvas.pitch());
-        let mut pen = Pen { memory, pixels: canvas.pixels(), origin, pitch };
-        for draw in draws {
+        let mut pen = Pen { memory, pixels: canvas.pixels(), origin, pitch, next_source: [0; 2] };
+        for (index, draw) in draws.iter().enumerate() {
             let Some(target) = draw.target.overlap(area) else { continue };
+            let next = draws.get(index + 1).unwrap_or(draw);
+            pen.next_source = [next.source_x, next.source_y];
             let draw = draw.part(target);
             if Verbatim::suits(draw.style) {
                 pen.draw::<L>(draw, Verbatim);
@@ -48,6 +50,8 @@ struct Pen<'a> {
     pixels: &'a mut [u16],
     origin: i32,
     pitch: i32,
+    /// The corner of the next draw's source.
+    next_source: [i32; 2],
 }
 
 impl Pen<'_> {
@@ -65,10 +69,14 @@ impl Pen<'_> {
             let inside = L::first(source.right - x).xor(L::first(source.left - x)).reversed_if(style.flips_x());
             let mut at = (corner + if style.flips_x() { source.right - x - count } else { x - source.left }) as usize;
             let column = x as usize % STRIP_WIDTH as usize / L::COUNT * L::COUNT;
+            // Sources are seldom in the host's cache, so each column fetches the one after it.
+            let [next_x, next_y] = if x + count < source.right { [x + count, source.top] } else { self.next_source };
+            let mut ahead = self.memory.lines(next_x / STRIP_WIDTH, next_y..next_y).as_ptr();
             for line in self.memory.lines(x / STRIP_WIDTH, source.lines()) {
                 let (source, target) = (L::load(&line[column..]).reversed_if(style.flips_x()), &mut self.pixels[at..]);
                 ink.mix(source, L::load(target)).store_where(source.or(always_drawn).and(inside), target);
-                at = at.wrapping_add_signed(step as isize);
+                L::prefetch(ahead.cast());
+                (at, ahead) = (at.wrapping_add_signed(step as isize), ahead.wrapping_add(1));
             }
             x += count;
         }
