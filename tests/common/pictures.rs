@@ -34,32 +34,29 @@ pub fn list_hashes(pictures: &[Frame]) -> String {
     pictures.iter().enumerate().map(|(number, picture)| format!("{number} {:016x}\n", hash(picture))).collect()
 }
 
-/// Runs a guest that gives each scene `frames_per_scene` frames, and takes its picture when `picture_frame` of them
-/// have ended. Records the hashes in `mame/scenes.txt`, leaves both emulators' pictures in `target/tmp/AREA-scenes`,
-/// and fails if any differs from `ours`.
-pub fn compare_with_mame(
-    system: &str,
-    write_set: impl FnOnce(&Path),
-    frames_per_scene: u64,
-    picture_frame: u64,
-    ours: &[Frame],
-) {
-    let numbers = format!("{frames_per_scene}, {picture_frame}, {}", ours.len());
-    let lua = format!("local FRAMES_PER_SCENE, PICTURE_FRAME, SCENES = {numbers}{SCRIPT}");
-    let mames = pictures_from_mame(system, write_set, &lua, ours.len());
-    oracle::record("scenes", &list_hashes(&mames));
-
+/// Leaves both emulators' pictures in `target/tmp/AREA-scenes`, and fails if any differ.
+pub fn assert_equal(ours: &[Frame], mames: &[Frame]) {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(concat!(env!("CARGO_CRATE_NAME"), "-scenes"));
     fs::create_dir_all(&folder).unwrap();
-    for (number, (ours, mames)) in ours.iter().zip(&mames).enumerate() {
+    for (number, (ours, mames)) in ours.iter().zip(mames).enumerate() {
         write_png(&folder.join(format!("{number:03}-flyback.png")), ours);
         write_png(&folder.join(format!("{number:03}-mame.png")), mames);
     }
-    let different = Vec::from_iter((0..ours.len()).filter(|&number| ours[number] != mames[number]));
+    let different = Vec::from_iter((0..mames.len()).filter(|&number| ours[number] != mames[number]));
     assert!(different.is_empty(), "scenes {different:?} differ: see {}", folder.display());
 }
 
-fn pictures_from_mame(system: &str, write_set: impl FnOnce(&Path), lua: &str, count: usize) -> Vec<Frame> {
+/// Runs a guest that gives each of `count` scenes `frames_per_scene` frames, and takes each picture when
+/// `picture_frame` of them have ended.
+pub fn pictures_from_mame(
+    system: &str,
+    write_set: impl FnOnce(&Path),
+    count: usize,
+    frames_per_scene: u64,
+    picture_frame: u64,
+) -> Vec<Frame> {
+    let lua =
+        format!("local SCENES, FRAMES_PER_SCENE, PICTURE_FRAME = {count}, {frames_per_scene}, {picture_frame}{SCRIPT}");
     let scratch = tempfile::tempdir().unwrap();
     write_set(scratch.path());
     fs::write(scratch.path().join("pictures.lua"), lua).unwrap();

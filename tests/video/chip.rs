@@ -4,9 +4,10 @@ use std::sync::{Arc, Mutex};
 
 use flyback_core::bus::Width;
 use flyback_core::host::{Config, Frame};
-use flyback_core::state::Digest;
 use flyback_core::time::Time;
 use flyback_video::cps3::{Cps3Video, Dma, PIXEL_CLOCK};
+
+pub use crate::pictures::hash;
 
 pub const SPRITE_RAM: u32 = 0x0400_0000;
 pub const COLOUR_RAM: u32 = 0x0408_0000;
@@ -62,11 +63,6 @@ pub fn with_processors(count: usize) -> Config {
     let mut config = Config::default();
     config.processors = count.try_into().unwrap();
     config
-}
-
-pub fn hash(frame: &Frame) -> u64 {
-    let size = [frame.width as u32, frame.height as u32];
-    Digest::of(&Vec::from_iter(size.iter().chain(&frame.pixels).flat_map(|value| value.to_le_bytes())))
 }
 
 pub struct Chip<'a> {

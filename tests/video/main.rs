@@ -8,5 +8,11 @@ mod garbage;
 mod generator;
 mod mame;
 mod modes;
+#[allow(dead_code, reason = "the boards' tests use the rest")]
+#[path = "../common/oracle.rs"]
+mod oracle;
+#[allow(dead_code, reason = "the boards' tests use the rest")]
+#[path = "../common/pictures.rs"]
+mod pictures;
 mod player;
 mod scenes;

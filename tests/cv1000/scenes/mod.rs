@@ -12,7 +12,7 @@ use flyback_tools::cv1000_set::SET_NAME;
 
 use self::generator::{BLEND, CLIP, DRAW, NO_TINT, PAIRS, UPLOAD, scenes};
 use self::script::{FRAMES_PER_SCENE, PICTURE_FRAME, Step, guest, pictures_from_chip};
-use crate::pictures::{compare_with_mame, list_hashes};
+use crate::pictures::{assert_equal, list_hashes, pictures_from_mame};
 use crate::{bench, oracle};
 
 #[test]
@@ -86,5 +86,7 @@ fn every_mode_shows_in_the_scenes() {
 fn record_mames_pictures() {
     let scenes = scenes();
     let write_set = |rompath: &Path| guest(&scenes).write_folder(rompath).unwrap();
-    compare_with_mame(SET_NAME, write_set, FRAMES_PER_SCENE, PICTURE_FRAME, &pictures_from_chip(&scenes, 1));
+    let mames = pictures_from_mame(SET_NAME, write_set, scenes.len(), FRAMES_PER_SCENE, PICTURE_FRAME);
+    oracle::record("scenes", &list_hashes(&mames));
+    assert_equal(&pictures_from_chip(&scenes, 1), &mames);
 }
