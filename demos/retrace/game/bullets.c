@@ -6,7 +6,11 @@ enum { MARGIN = 14, GRAZE_REACH = 16, NEEDLE_DIRECTIONS = BULLET_ROSE_FRAMES - N
 enum { HASTE_PER_LAP = UNIT / 5, MAX_HASTE = 2 * UNIT };
 
 // Smaller than they look, in the player's favour.
+#if SWARM == 1
 static const uint8_t radii[] = {[PELLET] = 2, [ORB] = 3, [BUBBLE] = 7, [NEEDLE] = 2};
+#else
+static const uint8_t radii[] = {[PELLET] = 1, [ORB] = 1, [BUBBLE] = 3, [NEEDLE] = 1};
+#endif
 
 Bullet bullets[MAX_BULLETS];
 int bullet_count;
@@ -28,7 +32,7 @@ static int sprite_of(const Ammo *ammo, int angle) {
     return SPRITE_BULLET_ROSE + ammo->hue * BULLET_ROSE_FRAMES + ammo->shape + direction;
 }
 
-void bullets_fire(Point from, const Ammo *ammo, int angle) {
+static inline void fire_one(Point from, const Ammo *ammo, int angle) {
     if (bullet_count == MAX_BULLETS)
         return;
     Bullet *bullet = &bullets[bullet_count++];
@@ -42,6 +46,28 @@ void bullets_fire(Point from, const Ammo *ammo, int angle) {
         Point change = plus(velocity(angle, ammo->push), velocity(angle + TURN / 4, ammo->swerve));
         bullet->acceleration = (Point){change.x / ammo->frames, change.y / ammo->frames};
     }
+}
+
+// Each bullet of a string is slower than the one before, so the string draws out as it flies, and leaves the same gaps
+// as one bullet would. Even the first is slowed, to give the eye time.
+static void fire_string(Point from, const Ammo *ammo, int angle) {
+    enum { PACE = UNIT * 13 / 16, LAG = UNIT / 40 };
+    for (int rank = SWARM - 1; rank >= 0; rank--) {
+        Ammo bead = *ammo;
+        if (rank > 0 && (bead.shape == BUBBLE || bead.shape == ORB))
+            bead.shape = bead.shape == BUBBLE ? ORB : PELLET;
+        bead.speed = part(ammo->speed, PACE - rank * LAG);
+        bead.push = part(ammo->push, PACE - rank * LAG);
+        bead.swerve = part(ammo->swerve, PACE);
+        fire_one(from, &bead, angle);
+    }
+}
+
+void bullets_fire(Point from, const Ammo *ammo, int angle) {
+    if (SWARM > 1)
+        fire_string(from, ammo, angle);
+    else
+        fire_one(from, ammo, angle);
 }
 
 void bullets_fan(Point from, const Ammo *ammo, int angle, int count, int spacing) {

@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 
 use flyback_core::time::Time;
 
+use super::controls::through_gate;
 use super::histogram::Histogram;
 use super::progress::Progress;
 use super::remote::{Attendant, Remote};
@@ -128,7 +129,7 @@ impl<'a> FrameLoop<'a> {
                 self.paused += since.elapsed();
             }
             if !self.emulator.machine().is_paused() {
-                let held = attendant.next_frame();
+                let held = through_gate(attendant.next_frame(), self.emulator.machine().system().stick_ways);
                 if !self.session.is_playing() {
                     self.emulator.set_controls(&held);
                 }
