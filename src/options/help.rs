@@ -7,7 +7,7 @@ use super::table;
 
 const TITLE: &str = concat!("Flyback ", env!("CARGO_PKG_VERSION"), ", an arcade emulator");
 const USAGE: &str = "Usage: flyback SYSTEM [OPTIONS]\n       flyback COMMAND [PATTERN] [OPTIONS]";
-const EXAMPLES: &str = "  flyback retrace -window         play Retrace, the built-in game
+const EXAMPLES: &str = "  flyback retrace -window         play Retrace, a built-in game
   flyback SYSTEM -rompath FOLDER  play a MAME set
   flyback retrace -bench 10       measure the speed, with no window";
 

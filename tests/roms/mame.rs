@@ -18,6 +18,8 @@ const SHOWN_LINES: usize = 20;
 const LINES: &[&str] = &[
     "-listroms sfiii3n* sfiii2n sfiiin* jojon* jojoban* redearthn*",
     "-listcrc sfiii3n* sfiii2n sfiiin* jojon* jojoban* redearthn*",
+    "-listroms ddpdfk10 pinkswtssc s1945iiibl tgm2p",
+    "-listcrc ddpdfk10 pinkswtssc s1945iiibl tgm2p",
     "-lr SFIIIN absent",
     "-listcrc absent",
     "-listsamples sfiiin",

@@ -9,6 +9,7 @@ use crate::pilot::Pilot;
 /// Each system, with its own dice and two machines that differ in engine and thread count.
 fn each_system() -> impl Iterator<Item = (&'static System, fastrand::Rng, [Pilot; 2])> {
     flyback_machines::systems().map(|system| {
+        println!("{}", system.name);
         let mut random = fastrand::Rng::with_seed(Digest::of(system.name.as_bytes()));
         let (mut engines, mut threads) = (Engine::ALL, [1, 3]);
         random.shuffle(&mut engines);
@@ -17,12 +18,17 @@ fn each_system() -> impl Iterator<Item = (&'static System, fastrand::Rng, [Pilot
     })
 }
 
+/// A built-in game takes a while to get going. The other guests do all that they can within a few frames.
+fn some_frames(system: &System, random: &mut fastrand::Rng) -> u32 {
+    random.u32(if system.built_in.is_some() { 100..200 } else { 4..20 })
+}
+
 #[test]
 fn a_state_saved_at_a_random_frame_goes_on_alike_under_another_engine() {
     for (system, mut random, [mut unbroken, mut resumed]) in each_system() {
         let folder = tempfile::tempdir().unwrap();
         (unbroken.plays, resumed.plays) = (true, true);
-        let saving = unbroken.drive(random.u32(1..40), |settings| {
+        let saving = unbroken.drive(some_frames(system, &mut random), |settings| {
             (settings.state_directory, settings.autosave) = (folder.path().into(), true);
         });
         saving.unwrap();
@@ -30,6 +36,8 @@ fn a_state_saved_at_a_random_frame_goes_on_alike_under_another_engine() {
         unbroken.drive(12, |_| {}).unwrap();
         let expected = unbroken.hashes();
         assert_ne!(expected[2], at_the_save[2], "{}", system.name);
+        let pixels = unbroken.machine.board_mut().screenshot().pixels;
+        assert!(pixels.iter().any(|pixel| *pixel != pixels[0]), "{} should draw", system.name);
 
         // The load has something to undo.
         resumed.drive(random.u32(1..5), |_| {}).unwrap();
@@ -46,7 +54,7 @@ fn a_state_saved_at_a_random_frame_goes_on_alike_under_another_engine() {
 fn a_replay_plays_alike_on_a_machine_without_its_nvram_switches_or_date() {
     for (system, mut random, [mut recording, mut playing]) in each_system() {
         let folder = tempfile::tempdir().unwrap();
-        let (replay, frames) = (folder.path().join("replay.inp"), random.u32(10..30));
+        let (replay, frames) = (folder.path().join("replay.inp"), some_frames(system, &mut random));
         // An earlier life leaves NVRAM and coins behind.
         recording.plays = true;
         recording.drive(4, |_| {}).unwrap();

@@ -1,18 +1,21 @@
 //! Contents for any system's ROM files, since few sets can be had.
 //!
-//! Every file is noise, which any board can run. A board is tested harder once [`Generated::boot`] has a program for it.
+//! Every file is noise, which any board can run. A board is tested harder once [`machine`] or [`Generated::boot`] has a
+//! program for it.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
+use flyback_core::host::{Config, Outputs};
+use flyback_core::machine::Machine;
 use flyback_core::rom::{RomFault, RomFile, RomSource, Roms};
 use flyback_core::system::System;
 use flyback_frontend::RomPath;
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
 use crate::sandbox::{Ended, Sandbox};
-use crate::{churn, keys};
+use crate::{churn, keys, tours};
 
 /// The system of the fixtures and of the tests that run the command. It has few chips.
 pub const SMALL_SET: &str = "redearthn";
@@ -24,13 +27,15 @@ pub fn small_set() -> &'static System {
     flyback_machines::find(SMALL_SET).unwrap()
 }
 
-/// A built-in system's own ROMs, or generated ones.
-pub fn roms(system: &'static System) -> Roms {
-    match system.built_in {
-        Some(_) => Roms::load(system.regions(), &RomPath::new(system, &[])),
-        None => Roms::load(system.regions(), &Generated(system)),
-    }
-    .unwrap()
+/// A built-in system on its own ROMs, or any other on generated ones.
+pub fn machine(system: &'static System, config: &Config, outputs: Outputs) -> Machine {
+    let roms = match (system.built_in, system.source) {
+        (Some(_), _) => Roms::load(system.regions(), &RomPath::new(system, &[])),
+        (None, "misc/cv1k.cpp") => return tours::cv1000(system, config, outputs),
+        (None, "psikyo/psikyosh.cpp") => return tours::psikyo(system, config, outputs),
+        (None, _) => Roms::load(system.regions(), &Generated(system)),
+    };
+    Machine::new(system, roms.unwrap(), config, outputs).unwrap()
 }
 
 struct Generated(&'static System);

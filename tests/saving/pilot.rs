@@ -32,7 +32,7 @@ impl Pilot {
         };
         let mut config = Config::default();
         (config.engine, config.processors) = (engine, NonZeroUsize::new(threads).unwrap());
-        let machine = Machine::new(system, generated::roms(system), &config, outputs).unwrap();
+        let machine = generated::machine(system, &config, outputs);
         Self { machine, plays: false, frames_left: 0, stop: Arc::default(), digests }
     }
 

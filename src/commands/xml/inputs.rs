@@ -12,6 +12,7 @@ use super::element::Element;
 struct Panel {
     has_stick: bool,
     buttons: BTreeSet<u8>,
+    mahjong_keys: usize,
 }
 
 /// In the order that the DTD demands. Like MAME's, they go by tag and then by mask.
@@ -38,18 +39,24 @@ fn input(controls: impl Iterator<Item = Control>, ways: u8) -> Element {
                 panels.entry(player).or_default().has_stick = true;
             }
             Control::Button(player, button) => _ = panels.entry(player).or_default().buttons.insert(button),
+            Control::Mahjong(_) => panels.entry(1).or_default().mahjong_keys += 1,
             Control::Coin(slot) => coins = coins.max(Some(slot)),
             Control::ServiceMode => has_service = true,
             _ => {}
         }
     }
     let players = panels.keys().max().copied().unwrap_or(0);
-    let controls = panels.iter().map(|(player, panel)| {
-        Element::new("control")
-            .with("type", if panel.has_stick { "joy" } else { "only_buttons" })
-            .maybe("player", (players > 1).then_some(player))
-            .maybe("buttons", Some(panel.buttons.len()).filter(|&count| count > 0))
-            .maybe("ways", panel.has_stick.then_some(ways))
+    let controls = panels.iter().flat_map(|(player, panel)| {
+        let control = |kind, buttons: usize| {
+            let control = Element::new("control").with("type", kind).maybe("player", (players > 1).then_some(player));
+            control.maybe("buttons", (buttons > 0).then_some(buttons))
+        };
+        let main = match (panel.has_stick, panel.buttons.len()) {
+            (true, buttons) => Some(control("joy", buttons).with("ways", ways)),
+            (false, 0) => None,
+            (false, buttons) => Some(control("only_buttons", buttons)),
+        };
+        main.into_iter().chain((panel.mahjong_keys > 0).then(|| control("mahjong", panel.mahjong_keys)))
     });
     Element::new("input").with("players", players).maybe("coins", coins).flag("service", has_service).holding(controls)
 }

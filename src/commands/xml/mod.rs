@@ -131,7 +131,7 @@ mod tests {
         Field::control(4, Coin(1), "Coin"),
     ];
 
-    /// What no system of the CPS-3 has.
+    /// Some of this is in no real system.
     #[test]
     fn dumps_switches_and_faults_are_spelled_as_mame_spells_them() {
         let system = System {
