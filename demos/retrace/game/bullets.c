@@ -32,7 +32,11 @@ static int sprite_of(const Ammo *ammo, int angle) {
     return SPRITE_BULLET_ROSE + ammo->hue * BULLET_ROSE_FRAMES + ammo->shape + direction;
 }
 
-static inline void fire_one(Point from, const Ammo *ammo, int angle) {
+#if SWARM == 1
+#define fire_one bullets_fire
+#endif
+
+void fire_one(Point from, const Ammo *ammo, int angle) {
     if (bullet_count == MAX_BULLETS)
         return;
     Bullet *bullet = &bullets[bullet_count++];
@@ -48,9 +52,10 @@ static inline void fire_one(Point from, const Ammo *ammo, int angle) {
     }
 }
 
+#if SWARM > 1
 // Each bullet of a string is slower than the one before, so the string draws out as it flies, and leaves the same gaps
 // as one bullet would. Even the first is slowed, to give the eye time.
-static void fire_string(Point from, const Ammo *ammo, int angle) {
+void bullets_fire(Point from, const Ammo *ammo, int angle) {
     enum { PACE = UNIT * 13 / 16, LAG = UNIT / 40 };
     for (int rank = SWARM - 1; rank >= 0; rank--) {
         Ammo bead = *ammo;
@@ -62,13 +67,7 @@ static void fire_string(Point from, const Ammo *ammo, int angle) {
         fire_one(from, &bead, angle);
     }
 }
-
-void bullets_fire(Point from, const Ammo *ammo, int angle) {
-    if (SWARM > 1)
-        fire_string(from, ammo, angle);
-    else
-        fire_one(from, ammo, angle);
-}
+#endif
 
 void bullets_fan(Point from, const Ammo *ammo, int angle, int count, int spacing) {
     for (angle -= spacing * (count - 1) / 2; count--; angle += spacing)

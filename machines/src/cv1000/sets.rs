@@ -132,7 +132,7 @@ pub(crate) const SYSTEMS: &[System] = &[
     set!("mmmbanc", "2007", HORIZONTAL_B, status: Status::Preliminary;
         "Medal Mahjong Moukari Bancho (2007/06/05 MASTER VER.)";
         MMMBANC_U4, MMMBANC_U2, MMMBANC_SOUND),
-    // It borrows Deathsmiles MegaBlack Label's file names so that MAME runs it too, and fits only the chips that it fills.
+    // It borrows the file names of `dsmbl` so that MAME runs it too, and fits only the chips that it fills.
     System {
         name: "retracecv",
         description: "Retrace (CV1000)",

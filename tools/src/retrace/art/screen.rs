@@ -32,7 +32,7 @@ impl Screen {
         (214 * self.width / LAYOUT_WIDTH, self.horizon() - 60)
     }
 
-    /// A picture whose `dot` is given each pixel's offset from the centre in pixel widths, so that a circle looks round.
+    /// `dot` is given each pixel's offset from the centre in pixel widths, so that a circle looks round.
     pub fn centred(self, width: usize, height: usize, dot: impl Fn(f32, f32) -> Dot) -> Image {
         let offset = |at: usize, size: usize| at as f32 + 0.5 - size as f32 / 2.0;
         Image::new(width, height, |x, y| dot(offset(x, width), offset(y, height) * self.pixel_height()))
