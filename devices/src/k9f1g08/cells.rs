@@ -65,7 +65,7 @@ impl Cells {
     }
 
     pub fn page(&self, row: u16) -> &[u8] {
-        self.changes.get(&row).map_or_else(|| self.dumped(row), |page| page)
+        self.changes.get(&row).map_or_else(|| self.dumped(row), Page::deref)
     }
 
     fn set(&mut self, row: u16, bytes: &[u8]) {
