@@ -70,7 +70,8 @@ static int move(Axis *axis) {
 // Writes the list for the frame buffer at `x`, and gives a digest of the places in it.
 static uint32_t write_list(uint32_t frame, int x) {
     uint32_t view = BLIT_AT(BACKGROUND_X + frame % 128, BACKGROUND_Y + frame % 256), digest = 0;
-    uint32_t *words = blit_draw(list, 0, view, BLIT_AT(x, BUFFER_Y), BLIT_SIZE(SCREEN_WIDTH, SCREEN_HEIGHT), BLIT_NO_TINT);
+    uint32_t *words =
+        blit_draw(list, 0, view, BLIT_AT(x, BUFFER_Y), BLIT_SIZE(SCREEN_WIDTH, SCREEN_HEIGHT), BLIT_NO_TINT);
     for (Sprite *sprite = sprites; sprite < sprites + BLITS; sprite++) {
         uint32_t to = BLIT_AT(x + move(&sprite->x), BUFFER_Y + move(&sprite->y));
         words = blit_draw(words, sprite->mode, sprite->from, to, sprite->size, sprite->tint);

@@ -35,8 +35,11 @@ fn the_board_draws_them_from_the_program_that_mame_ran() {
     oracle::assert_recorded("scenes", &list_hashes(&pictures));
 }
 
+/// Rewrites the words of an operation.
+type Change = fn(&mut [u16]);
+
 /// Which pictures change when `change` is made to every operation of one kind.
-fn changed_by(pictures: &[Frame], kind: u16, change: fn(&mut [u16])) -> Vec<bool> {
+fn changed_by(pictures: &[Frame], kind: u16, change: Change) -> Vec<bool> {
     let mut scenes = scenes();
     for step in scenes.iter_mut().flatten() {
         if let Step::Store { operations, .. } = step {
@@ -52,7 +55,7 @@ fn every_mode_shows_in_the_scenes() {
     let pictures = pictures_from_chip(&scenes(), 1);
     assert!(pictures.iter().all(|picture| HashSet::<&u32>::from_iter(&picture.pixels).len() > 2000));
 
-    let in_every_scene: [fn(&mut [u16]); 7] = [
+    let in_every_scene: [Change; 7] = [
         |words| words[0] &= !(1 << 11),
         |words| words[0] &= !(1 << 10),
         |words| words[0] &= !BLEND,
@@ -65,7 +68,7 @@ fn every_mode_shows_in_the_scenes() {
         assert!(!changed_by(&pictures, DRAW, change).contains(&false), "change {index}");
     }
 
-    let in_many_medleys: [(u16, fn(&mut [u16])); 5] = [
+    let in_many_medleys: [(u16, Change); 5] = [
         (DRAW, |words| words[1] ^= 1 << 11),
         (DRAW, |words| words[1] ^= 1 << 3),
         // Keeps the sources off the right edge.

@@ -93,7 +93,8 @@ fn mul_high(a: __m256i, b: __m256i) -> __m256i {
     let product;
     // SAFETY: it touches only these registers.
     unsafe {
-        asm!("vpmulhuw {}, {}, {}", lateout(ymm_reg) product, in(ymm_reg) a, in(ymm_reg) b, options(pure, nomem, nostack, preserves_flags));
+        asm!("vpmulhuw {}, {}, {}", lateout(ymm_reg) product, in(ymm_reg) a, in(ymm_reg) b,
+            options(pure, nomem, nostack, preserves_flags));
     }
     product
 }

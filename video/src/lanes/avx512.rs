@@ -90,7 +90,8 @@ fn mul_high(a: __m512i, b: __m512i) -> __m512i {
     let product;
     // SAFETY: it touches only these registers.
     unsafe {
-        asm!("vpmulhuw {}, {}, {}", lateout(zmm_reg) product, in(zmm_reg) a, in(zmm_reg) b, options(pure, nomem, nostack, preserves_flags));
+        asm!("vpmulhuw {}, {}, {}", lateout(zmm_reg) product, in(zmm_reg) a, in(zmm_reg) b,
+            options(pure, nomem, nostack, preserves_flags));
     }
     product
 }
