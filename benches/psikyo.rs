@@ -50,7 +50,7 @@ impl Stage {
         }
         stage.fill(Part::VideoRam, 0, 4 * sprites, |rng, long| match long % 4 {
             0 => (rng.i32(-20..204) << 16 | rng.i32(-20..300) & 0xFFFF).cast_unsigned(),
-            1 => rng.u32(..) & 0x8300_8300 | rng.u32(..256) * 0x1_0001 | u32::from(rng.u8(..8) == 0) << 12,
+            1 => rng.u32(..) & 0x8300_8300 | (rng.u32(..256) * 0x1_0001) | u32::from(rng.u8(..8) == 0) << 12,
             _ => rng.u32(..) & 0xFF30_0000 | if deep { DEEP } else { 0 } | rng.u32(1..TILES),
         });
         let last = |pair| if 2 * pair + 2 >= sprites { 0x4000 } else { 0 };

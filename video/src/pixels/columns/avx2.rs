@@ -7,8 +7,10 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use super::{Canvas, Columns, FIRST_FADING_PEN, FRACTION_BITS, LANES, Line, PITCH, ROW_READ, SOLID, Weight, pens_at};
+use super::{Canvas, Columns, FIRST_FADING_PEN, FRACTION_BITS, ROW_READ, SOLID, Weight, lanes_at, pens_at};
 use crate::pixels::avx2::Avx2;
+
+const LANES: usize = 8;
 
 pub fn lay(_: Avx2, job: &Columns, canvas: Canvas) {
     // SAFETY: the first argument is proof of AVX2.
@@ -76,7 +78,7 @@ fn draw<const DEEP: bool, const RANKED: bool>(
         let [low_colours, high_colours] = [0, 1].map(|half| vector(palette.as_chunks().0[half]));
         let mut done = 0;
         while done < i32::from(column.width) {
-            let x = (usize::from(column.x) + done as usize).min(PITCH - LANES);
+            let x = usize::from(column.x) + done as usize;
             let positions = _mm256_add_epi32(all(i32::from(column.start) + done * job.brush.step), steps);
             let at = _mm256_srai_epi32::<{ FRACTION_BITS as i32 }>(positions);
             // A negative byte makes the shuffle give pen 0.
@@ -120,11 +122,6 @@ fn draw<const DEEP: bool, const RANKED: bool>(
 fn narrow(longs: __m256i) -> __m128i {
     let words = _mm_packs_epi32(_mm256_castsi256_si128(longs), _mm256_extracti128_si256::<1>(longs));
     _mm_packs_epi16(words, words)
-}
-
-#[inline(always)]
-fn lanes_at(line: &mut Line, x: usize) -> &mut [u32; LANES] {
-    line.0[x..].first_chunk_mut().expect("a column ends before its line does")
 }
 
 #[inline(always)]

@@ -5,6 +5,8 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
 mod plain;
 
 use std::ops::Range;
@@ -20,9 +22,8 @@ pub const UNIT_STEP: i32 = 1 << FRACTION_BITS;
 pub const SOLID: u16 = 256;
 
 /// The pixels in a line of a [`Canvas`]. An odd number of the host's cache lines spreads a column over all its sets.
+/// Whole vectors are stored, so columns must end 16 pixels before it does.
 pub const PITCH: usize = 336;
-/// Whole vectors are stored, so columns must end this far before the end of a line.
-const LANES: usize = 8;
 
 /// A row is read as this many bytes, whatever its depth.
 pub const ROW_READ: usize = 16;
@@ -116,7 +117,9 @@ impl Columns<'_> {
     #[inline]
     pub fn lay(&self, canvas: Canvas) {
         #[cfg(target_arch = "x86_64")]
-        if let Some(host) = super::avx2::Avx2::detect() {
+        if let Some(host) = avx512::Avx512::detect() {
+            return host.lay(self, canvas);
+        } else if let Some(host) = super::avx2::Avx2::detect() {
             return avx2::lay(host, self, canvas);
         }
         plain::lay(self, canvas);
@@ -133,6 +136,12 @@ fn pens_at(tile: &[u8], row: u32) -> &[u8; ROW_READ] {
     tile[row as usize..row as usize + ROW_READ].as_array().expect("the lengths are equal")
 }
 
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+fn lanes_at<const N: usize>(line: &mut Line, x: usize) -> &mut [u32; N] {
+    line.0[x.min(PITCH - N)..].first_chunk_mut().expect("a vector is left of the line")
+}
+
 #[cfg(test)]
 mod tests {
     use fastrand::Rng;
@@ -141,6 +150,14 @@ mod tests {
 
     #[test]
     fn the_hosts_loops_equal_the_plain_ones() {
+        assert_equal_to_plain(|job, canvas| job.lay(canvas));
+        #[cfg(target_arch = "x86_64")]
+        if let Some(host) = crate::pixels::avx2::Avx2::detect() {
+            assert_equal_to_plain(|job, canvas| avx2::lay(host, job, canvas));
+        }
+    }
+
+    fn assert_equal_to_plain(lay: impl Fn(&Columns, Canvas)) {
         let mut rng = Rng::with_seed(0);
         let tiles = Vec::from_iter((0..0x1000).map(|at| if at & 0x60 == 0 { 0 } else { rng.u8(..) * rng.u8(..2) }));
         let colours = Vec::from_iter((0..0x400).map(|_| rng.u32(..1 << 24)));
@@ -160,7 +177,7 @@ mod tests {
             let job = Columns { tiles: &tiles, colours: &colours, brush, columns, rows };
 
             let [pixels, ranks] = &mut fast;
-            job.lay(Canvas { pixels, ranks });
+            lay(&job, Canvas { pixels, ranks });
             let [pixels, ranks] = &mut plain;
             plain::lay(&job, Canvas { pixels, ranks });
             let equal = fast.as_flattened().iter().zip(plain.as_flattened()).all(|(fast, plain)| fast.0 == plain.0);
