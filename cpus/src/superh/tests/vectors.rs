@@ -20,11 +20,11 @@ use super::config;
 use crate::sh2::Sh2;
 use crate::sh3::Sh3;
 use crate::superh::decode::{Class, Instruction};
-use crate::superh::registers::{GBR, MACH, MACL, PR, R0_BANK, SH3_FIELDS, SPC, SSR, VBR};
+use crate::superh::registers::{GBR, MACH, MACL, PR, R0_BANK, RB, SH3_FIELDS, SPC, SSR, VBR};
 use crate::superh::{Core, Generation, Model};
 
 /// Left out, since the vectors contradict the manual: their `TRAPA` does nothing, their `SLEEP` stays at its own
-/// address, and they have instructions of the SH-4, which are illegal words here. Each chip's `tests.rs` has all these.
+/// address, and they have instructions of the SH-4, which are illegal words here. Each `tests.rs` has all these.
 const LEFT_OUT: [&str; 3] = ["trapa", "sleep", ".word"];
 
 /// The bits of SR that each generation has. The vectors keep the SH-4's others.
@@ -200,7 +200,9 @@ impl<M: Model> Rig<M> {
         self.cpu.run(&mut self.memory, &mut bus, end);
 
         assert_eq!((self.cpu.pc(), self.cpu.cycles()), (case.r#final.pc, end), "{name}");
-        case.r#final.each::<M>().for_each(|(reg, value)| assert_eq!(self.cpu.get(reg), value, "{name}: {reg:?}"));
+        // The vectors clear RB on the way into user mode, where the chip keeps it but does not heed it.
+        let expected = case.r#final.each::<M>().filter(|&(reg, _)| reg != RB || case.r#final.sr >> 30 & 1 != 0);
+        expected.for_each(|(reg, value)| assert_eq!(self.cpu.get(reg), value, "{name}: {reg:?}"));
         let in_memory = |(block, (at, _))| (at, self.memory.read(block, at % PAGE, case.width()));
         let written = self.data.zip(case.write()).map(in_memory).or(bus.written);
         assert_eq!(written, case.write().map(|(address, value)| (address, value & case.width().mask())), "{name}");
@@ -233,7 +235,10 @@ fn run<M: Model>(file: &str) -> usize {
         // The vectors let user mode run privileged instructions.
         let is_privileged = row.class == Class::Control || row.syntax == "rte";
         let is_refused = M::GENERATION == Generation::Sh3 && is_privileged && case.initial.sr >> 30 & 1 == 0;
-        if is_refused || LEFT_OUT.iter().any(|mnemonic| row.syntax.starts_with(mnemonic)) {
+        // They also run the slot of `RTE` on the old bank, where the manual and MAME have the new one.
+        let bank = |registers: &Registers| registers.sr >> 29 & 3 == 3;
+        let switches = M::GENERATION == Generation::Sh3 && bank(&case.initial) != bank(&case.r#final);
+        if is_refused || (switches && row.syntax == "rte") || LEFT_OUT.iter().any(|mnemonic| row.syntax.starts_with(mnemonic)) {
             continue;
         }
         let cycles = Rig::<M>::new(&case, Engine::Interpreter, None).measure(&case);
