@@ -10,7 +10,7 @@ use flyback_core::memory::{Access, Layout, Memory};
 use flyback_core::processor::Processor;
 use flyback_core::rom::Roms;
 use flyback_core::state::{self, StateError};
-use flyback_core::system::{Rotation, System};
+use flyback_core::system::{Rotation, Status, System};
 use flyback_core::time::{Clock, Time};
 use flyback_drc::compare::Lockstep;
 use flyback_drc::{Cpu, Exec, Flow, Guest, Reg, Services};
@@ -86,10 +86,13 @@ impl<const FAULT: u8> ToyBoard<FAULT> {
         description: "Toy",
         year: "",
         manufacturer: "",
+        source: "",
+        status: Status::Good,
         rotation: Rotation::None,
         roms: &[],
         built_in: None,
         ports: &[],
+        stick_ways: 8,
         devices: |_| Vec::new(),
         build: |_, _, config, _| {
             let mut memory = Memory::new(0x1000);
