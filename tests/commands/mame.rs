@@ -59,13 +59,13 @@ pub fn recorded(case: &str) -> String {
     from_case.take_while(|line| !line.starts_with(PROMPT)).map(|line| format!("{line}\n")).collect()
 }
 
-/// Leaves out the CV1000's blitter delay and frame rate, which follow later measurements than MAME 0.251's.
+/// Leaves out the CV1000's blitter delay, frame rate and dot clock, which follow later measurements than MAME 0.251's.
 fn without_timings(output: &str) -> Vec<&str> {
     let (mut lines, mut is_in_delay) = (Vec::new(), false);
     for line in output.lines() {
         is_in_delay |= line.contains("<configuration ") && line.contains("Blitter Delay");
         if !is_in_delay {
-            lines.extend(line.split(" height=\"240\" refresh=\"60.0").next());
+            lines.extend(line.trim_end_matches(" @ 6.40 MHz").split(" height=\"240\" refresh=\"60.0").next());
         }
         is_in_delay &= !line.ends_with("</configuration>");
     }

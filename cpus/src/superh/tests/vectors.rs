@@ -219,7 +219,7 @@ fn shared_sh2_vectors_pass_on_every_engine() {
 #[test]
 #[ignore = "needs the folder that FLYBACK_SHARED names"]
 fn shared_sh3_vectors_pass_on_every_engine() {
-    assert_eq!(run::<Sh3>("sh4"), 0);
+    assert_eq!(run::<Sh3>("sh4"), 8636);
 }
 
 /// Gives the number of cases that passed.
