@@ -81,6 +81,11 @@ impl<T: Task> Worker<T> {
         }
     }
 
+    /// Whether the queue is more than half full, so that the owner will mostly be waiting for room.
+    pub fn is_behind(&self) -> bool {
+        self.thread.as_ref().is_some_and(|Thread { queue, .. }| Some(2 * queue.len()) > queue.capacity())
+    }
+
     /// Waits for every job sent so far, then lends the task to `inspect`.
     pub fn with<R>(&mut self, inspect: impl FnOnce(&mut T) -> R) -> R {
         self.wait();

@@ -57,6 +57,16 @@ fn the_comparison_finds_no_difference_and_changes_no_result() {
 }
 
 #[test]
+fn the_comparison_finds_no_difference_on_any_board() {
+    let sandbox = Sandbox::new();
+    for system in flyback_machines::systems().filter(|system| system.built_in.is_some()) {
+        let ended = sandbox.run(&format!("{} -bench 1 -np 1 -drc_compare", system.name));
+        let stdout = &ended.exits(0).stdout;
+        assert!(stdout.starts_with("No difference in ") && !stdout.contains(" 0.0% compiled"), "{ended:#?}");
+    }
+}
+
+#[test]
 #[cfg(target_arch = "x86_64")]
 fn the_logs_have_every_region_under_mames_names() {
     let sandbox = Sandbox::new();

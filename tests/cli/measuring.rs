@@ -47,8 +47,9 @@ fn the_wav_has_mames_header_and_the_samples_that_were_hashed() {
 #[test]
 fn the_wav_lasts_as_long_as_the_run_at_any_rate() {
     let sandbox = Sandbox::new();
-    for rate in [1000, 44_100, 1_000_000] {
-        let report = sandbox.report(&format!("retrace -bench 1 -samplerate {rate} -wavwrite sound.wav"));
+    let cases = [("retrace", 1000), ("retrace", 44_100), ("retrace", 1_000_000)];
+    for (system, rate) in cases.into_iter().chain([("retracecv", 48_000), ("retraceps", 48_000)]) {
+        let report = sandbox.report(&format!("{system} -bench 1 -samplerate {rate} -wavwrite sound.wav"));
         let wav = hound::WavReader::open(sandbox.path("sound.wav")).unwrap();
         let seconds = f64::from(wav.duration()) / f64::from(rate);
         assert_eq!(wav.spec().sample_rate, rate);

@@ -40,6 +40,23 @@ fn a_set_named_by_its_path_runs_after_a_warning_of_each_wrong_checksum() {
 }
 
 #[test]
+fn a_vertical_game_is_turned_upright_unless_norotate() {
+    for (name, width, height) in [("ibara", 320, 240), ("s1945ii", 320, 224)] {
+        let sandbox = Sandbox::new();
+        let folder = sandbox.path("roms").join(name);
+        fs::create_dir_all(&folder).unwrap();
+        for file in flyback_machines::find(name).unwrap().regions().flat_map(|region| region.files) {
+            fs::File::create(folder.join(file.name)).unwrap().set_len(file.size.into()).unwrap();
+        }
+        for (number, (option, size)) in [("", (height, width)), ("-norotate", (width, height))].into_iter().enumerate()
+        {
+            sandbox.run(&format!("{name} -bench 1 {option}")).exits(0);
+            assert_eq!(sandbox.png(&format!("snap/{name}/000{number}.png")).0, size, "{name} {option}");
+        }
+    }
+}
+
+#[test]
 fn each_missing_or_short_file_is_named_with_exit_code_2() {
     let sandbox = Sandbox::new();
     Images::default().write_folder(&sandbox.path("sets")).unwrap();

@@ -131,6 +131,18 @@ fn the_clock_starts_at_the_machines_date() {
     assert!(text.starts_with("work RAM, EEPROM, clock's year: 00000000 FFFF 08\n"), "{text}");
 }
 
+#[test]
+fn a_load_does_not_move_the_date_that_a_hard_reset_goes_on_from() {
+    let [mut old, mut new] = [(); 2].map(|()| Tour::new(Engine::default(), 1).machine);
+    old.run_until(Time::from_seconds(3));
+    new.set_date(1_000);
+    new.run_until(Time::from_seconds(1));
+    new.load_state(&old.save_state()).unwrap();
+    new.run_until(Time::from_seconds(4));
+    new.hard_reset();
+    assert_eq!(new.date(), 1_002);
+}
+
 /// Each file's size and hash after the probe `nvram`.
 fn describe_nvram(read: impl Fn(&str) -> Vec<u8>) -> String {
     let line = |name| format!("{name}: {} bytes, hash {:016X}\n", read(name).len(), Digest::of(&read(name)));

@@ -9,7 +9,6 @@ use crate::pilot::Pilot;
 /// Each system, with its own dice and two machines that differ in engine and thread count.
 fn each_system() -> impl Iterator<Item = (&'static System, fastrand::Rng, [Pilot; 2])> {
     flyback_machines::systems().map(|system| {
-        println!("{}", system.name);
         let mut random = fastrand::Rng::with_seed(Digest::of(system.name.as_bytes()));
         let (mut engines, mut threads) = (Engine::ALL, [1, 3]);
         random.shuffle(&mut engines);

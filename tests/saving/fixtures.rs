@@ -4,6 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use flyback_core::host::Engine;
+use flyback_core::system::System;
 use rmpv::Value;
 
 use crate::generated::small_set;
@@ -12,14 +13,19 @@ use crate::wrapping;
 
 /// The picture and sound that came after each. A state's own hash may change with its encoding.
 const AFTER_STATE_1: [u64; 2] = [0x4B59_3223_434B_8563, 0x5077_83DE_062F_C253];
+/// The same for the other boards, whose sets hold the guests of `tours`. Those must stay as they are.
+const AFTER_TOUR_STATES_1: [(&str, [u64; 2]); 2] = [
+    ("deathsml", [0x586C_B121_2DBD_B870, 0xA54F_9155_5078_E0F0]),
+    ("daraku", [0xC43C_FFF3_568F_B8FC, 0xA5BE_ED5A_F5C9_E602]),
+];
 const OF_REPLAY_1: [u64; 2] = [0x1F3E_C55B_4818_6FE8, 0x4436_D862_DBF5_9AC9];
 
 pub fn fixture(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/saving/fixtures").join(name)
 }
 
-fn after_state(path: PathBuf, engine: Engine) -> [u64; 2] {
-    let mut pilot = Pilot::new(small_set(), engine, 2);
+fn after_state(system: &'static System, path: PathBuf, engine: Engine) -> [u64; 2] {
+    let mut pilot = Pilot::new(system, engine, 2);
     pilot.drive(30, |settings| settings.state = Some(path)).unwrap();
     let [picture, sound, _] = pilot.hashes();
     [picture, sound]
@@ -27,7 +33,16 @@ fn after_state(path: PathBuf, engine: Engine) -> [u64; 2] {
 
 #[test]
 fn the_state_of_format_1_goes_on_as_it_did() {
-    assert_eq!(Engine::ALL.map(|engine| after_state(fixture("format-1.sta"), engine)), [AFTER_STATE_1; 3]);
+    let after = Engine::ALL.map(|engine| after_state(small_set(), fixture("format-1.sta"), engine));
+    assert_eq!(after, [AFTER_STATE_1; 3]);
+}
+
+#[test]
+fn so_do_those_of_the_other_boards() {
+    for (name, expected) in AFTER_TOUR_STATES_1 {
+        let (system, path) = (flyback_machines::find(name).unwrap(), fixture(&format!("format-1-{name}.sta")));
+        assert_eq!(after_state(system, path, Engine::default()), expected, "{name}");
+    }
 }
 
 #[test]
@@ -45,7 +60,7 @@ fn fields_are_found_by_name_and_unknown_ones_are_passed_over() {
     fields.insert(1, ("still to be invented".into(), 1.into()));
     let path = folder.path().join("shuffled.sta");
     fs::write(&path, wrapping::with_body(&file, &wrapping::encode(&body))).unwrap();
-    assert_eq!(after_state(path, Engine::default()), AFTER_STATE_1);
+    assert_eq!(after_state(small_set(), path, Engine::default()), AFTER_STATE_1);
 }
 
 /// It was played in the window, and has NVRAM, coins, controls, both resets and two loads.

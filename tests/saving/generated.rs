@@ -1,7 +1,6 @@
 //! Contents for any system's ROM files, since few sets can be had.
 //!
-//! Every file is noise, which any board can run. A board is tested harder once [`machine`] or [`Generated::boot`] has a
-//! program for it.
+//! Every file is noise, but for a program that draws. Each board needs one, from [`machine`] or [`Generated::boot`].
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -114,3 +114,17 @@ mod interrupted {
         }
     }
 }
+
+#[test]
+fn a_switch_that_a_state_brings_is_reported_and_kept_out_of_the_settings() {
+    const FILE: &str = "cfg/retracecv.cfg";
+    let cfg = r#"<mameconfig version="10"><system name="retracecv"><input>
+        <port tag=":BLITRATE" type="CONFIG" mask="255" defvalue="100" value="120" />
+        </input></system></mameconfig>"#;
+    let sandbox = Sandbox::new();
+    let usual = sandbox.report("retracecv -bench 1 -autosave");
+    sandbox.put(FILE, cfg);
+    assert_ne!(sandbox.report("retracecv -bench 1")["hashes"]["state"], usual["hashes"]["state"]);
+    sandbox.run("retracecv -bench 2 -autosave").exits(0).says("auto.sta brings its own setting of Blitter Delay");
+    assert_eq!(sandbox.read(FILE), cfg.as_bytes());
+}

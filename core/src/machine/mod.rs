@@ -60,6 +60,8 @@ pub struct Machine {
     switches: Vec<u32>,
     ports: Vec<u32>,
     date: i64,
+    /// The seconds by which loaded states have moved the machine's time on.
+    seconds_skipped: i64,
     log: Option<Log>,
 }
 
@@ -83,6 +85,7 @@ impl Machine {
             switches: idle.clone(),
             ports: idle,
             date: 0,
+            seconds_skipped: 0,
             log: config.log.clone(),
         };
         machine.set_controls(&[]);
@@ -124,6 +127,10 @@ impl Machine {
         self.board.now()
     }
 
+    fn whole_seconds(&self) -> i64 {
+        (self.now().picos() / Time::from_seconds(1).picos()) as i64
+    }
+
     /// Calls `notifier` at each `notice`, after those added before it.
     pub fn on(&mut self, notice: Notice, notifier: impl FnMut(&mut dyn Board) + Send + 'static) {
         let index = if notice == Notice::Exit { 0 } else { self.notifiers.len() };
@@ -143,7 +150,7 @@ impl Machine {
 
     /// Sets the date at power-on, and with it any clock chip. Until then it is 0.
     pub fn set_date(&mut self, date: i64) {
-        self.date = date;
+        (self.date, self.seconds_skipped) = (date, 0);
         self.board.set_date(date);
     }
 
@@ -152,7 +159,7 @@ impl Machine {
         if self.phase != Phase::Exit {
             self.log("Hard reset");
             let (nvram, coins) = (self.nvram(), self.board.coin_counters());
-            let date = self.date.saturating_add((self.now().picos() / Time::from_seconds(1).picos()) as i64);
+            let date = self.date.saturating_add(self.whole_seconds() - self.seconds_skipped);
             self.power_on.restore(&mut *self.board);
             self.resend_ports();
             for (name, contents) in &nvram {

@@ -23,7 +23,9 @@ impl Machine {
     /// Returns to a saved state. On an error the machine runs on as it was.
     pub fn load_state(&mut self, state: &[u8]) -> Result<(), StateError> {
         self.start();
+        let before = self.whole_seconds();
         self.board.load(state)?;
+        self.seconds_skipped += self.whole_seconds() - before;
         self.take_saved_switches();
         self.notify(Notice::Load);
         Ok(())

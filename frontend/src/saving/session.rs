@@ -101,10 +101,22 @@ impl Session {
     }
 
     fn load(&mut self, path: &Path, state: Unpacked, emulator: &mut dyn Emulator) -> Result<(), Error> {
+        let switches = emulator.machine().switches().to_vec();
         change_each(emulator, |machine| machine.load_state(&state.body)).map_err(Error::loading(path))?;
+        self.note_moved_switches(path, &switches, emulator.machine());
         state.warn_of_other_roms(path, emulator.machine());
         self.record(Event::Load(state.file.into()), emulator.machine());
         Ok(())
+    }
+
+    /// A state's switches hold for this run, and leave the user's settings as they are.
+    fn note_moved_switches(&mut self, state: &Path, before: &[u32], machine: &Machine) {
+        for (index, (port, &after)) in machine.system().ports.iter().zip(machine.switches()).enumerate() {
+            for field in port.fields.iter().filter(|field| (before[index] ^ after) & field.mask != 0) {
+                tell(format_args!("Warning: {} brings its own setting of {}", state.display(), field.name));
+                self.cfg.iter_mut().for_each(|cfg| cfg.pass_over(index, after));
+            }
+        }
     }
 
     fn record(&mut self, event: Event, machine: &Machine) {

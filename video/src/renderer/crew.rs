@@ -19,21 +19,34 @@ const MIN_SHARED_EFFORT: usize = 150_000;
 pub struct Crew<Scratch> {
     scratch: Scratch,
     helpers: Option<(ThreadPool, Vec<Scratch>)>,
+    /// The processors beside the emulation thread's and the render worker's.
+    free_processors: usize,
+    is_late: bool,
 }
 
 impl<Scratch: Default + Send> Crew<Scratch> {
-    /// Leaves one processor to the emulation thread and one to the render worker. If the host refuses the helpers'
-    /// threads, the worker paints alone.
+    /// If the host refuses the helpers' threads, the worker paints alone.
     pub fn new(config: &Config) -> Self {
-        let count = config.processors.get().saturating_sub(2).min(MAX_HELPERS);
+        let count = (config.processors.get() - 1).min(MAX_HELPERS);
         let builder = ThreadPoolBuilder::new().num_threads(count).thread_name(|index| format!("render {index}"));
         let pool = if count > 0 { builder.build().ok() } else { None };
         let helpers = pool.map(|pool| (pool, (0..count).map(|_| Scratch::default()).collect()));
-        Self { scratch: Scratch::default(), helpers }
+        let free_processors = config.processors.get().saturating_sub(2);
+        Self { scratch: Scratch::default(), helpers, free_processors, is_late: false }
+    }
+
+    /// While the work is late the emulation thread waits for it, so one more helper can have its processor.
+    pub fn set_late(&mut self, is_late: bool) {
+        self.is_late = is_late;
+    }
+
+    fn helpers_on_call(&self) -> usize {
+        let hired = self.helpers.as_ref().map_or(0, |(_, scratches)| scratches.len());
+        hired.min(self.free_processors + usize::from(self.is_late))
     }
 
     pub fn has_helpers(&self) -> bool {
-        self.helpers.is_some()
+        self.helpers_on_call() > 0
     }
 
     /// Gives each piece to the first thread that is free, and returns when all are done.
@@ -41,9 +54,10 @@ impl<Scratch: Default + Send> Crew<Scratch> {
         let pieces = Mutex::new(pieces);
         let next_piece = || pieces.lock().next();
         let take_pieces = |scratch: &mut Scratch| std::iter::from_fn(next_piece).for_each(|piece| work(scratch, piece));
+        let on_call = self.helpers_on_call();
         let Some((pool, scratches)) = &mut self.helpers else { return take_pieces(&mut self.scratch) };
         pool.in_place_scope(|scope| {
-            scratches.iter_mut().for_each(|scratch| scope.spawn(|_| take_pieces(scratch)));
+            scratches[..on_call].iter_mut().for_each(|scratch| scope.spawn(|_| take_pieces(scratch)));
             take_pieces(&mut self.scratch);
         });
     }

@@ -91,6 +91,8 @@ pub struct Job {
     page_starts: Vec<usize>,
     pages: Vec<[u8; PAGE_SIZE]>,
     ends_frame: bool,
+    /// Whether the worker was behind when this was sent.
+    is_late: bool,
 }
 
 /// The emulation thread's end of the renderer.
@@ -164,7 +166,8 @@ impl<P: Painter> Renderer<P> {
 
     fn send(&mut self, raster: &Raster) {
         let job = std::mem::replace(&mut self.job, self.spare_jobs.pop().unwrap_or_default());
-        self.worker.send(Job { width: raster.screen.width, height: raster.screen.height, ..job });
+        let Screen { width, height, .. } = raster.screen;
+        self.worker.send(Job { width, height, is_late: self.worker.is_behind(), ..job });
     }
 
     /// Waits for every frame that has ended, and gives the host time that painting has taken.

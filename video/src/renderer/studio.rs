@@ -77,6 +77,7 @@ impl<P: Painter> Task for Studio<P> {
             self.set_last_frame_aside();
         }
         self.size_canvas(job.width, job.height);
+        self.crew.set_late(job.is_late);
         for (lines, pages) in job.bands.drain(..) {
             let starts = &job.page_starts[pages.clone()];
             for (&start, page) in starts.iter().zip(&job.pages[pages]) {

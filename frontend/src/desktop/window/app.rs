@@ -93,7 +93,9 @@ impl App {
 
     fn key(&mut self, event: &KeyEvent) {
         let PhysicalKey::Code(key) = event.physical_key else { return };
-        let action = match self.is_asking_slot && event.state.is_pressed() {
+        let is_answer = self.is_asking_slot && event.state.is_pressed();
+        keys::on_mahjong_panel(key, event.state).filter(|_| !is_answer).into_iter().for_each(|it| self.ask(it));
+        let action = match is_answer {
             true => keys::slot_answer(key).map(Action::Ask),
             false => keys::action(key, self.modifiers),
         };
@@ -162,7 +164,6 @@ impl ApplicationHandler<Message> for App {
             WindowEvent::ModifiersChanged(modifiers) => self.modifiers = modifiers.state(),
             // Synthetic presses are keys that were down when the focus came, such as the Alt of Alt+Tab.
             WindowEvent::KeyboardInput { event, is_synthetic: false, .. } if !event.repeat => {
-                keys::on_mahjong_panel(event.physical_key, event.state).into_iter().for_each(|it| self.ask(it));
                 self.key(&event);
             }
             _ => {}

@@ -3,7 +3,7 @@
 use flyback_core::input::Control::{self, Button, Coin, Down, Left, Right, Service, ServiceMode, Start, Up};
 use flyback_core::input::MahjongKey::{self, Chi, Kan, Letter, Pon, Reach, Ron};
 use winit::event::ElementState;
-use winit::keyboard::{KeyCode as Key, ModifiersState, PhysicalKey};
+use winit::keyboard::{KeyCode as Key, ModifiersState};
 
 use crate::run::{Request, SlotUse};
 
@@ -29,7 +29,7 @@ const CONTROLS: &[(Key, Control)] = &[
 
     (Key::Digit1, Start(1)), (Key::Digit2, Start(2)), (Key::Digit3, Start(3)), (Key::Digit4, Start(4)),
     (Key::Digit5, Coin(1)), (Key::Digit6, Coin(2)), (Key::Digit7, Coin(3)), (Key::Digit8, Coin(4)),
-    (Key::Digit9, Service(1)), (Key::Digit0, Service(2)), (Key::F2, ServiceMode),
+    (Key::Digit9, Service(1)), (Key::Digit0, Service(2)), (Key::Minus, Service(3)), (Key::F2, ServiceMode),
 ];
 
 #[rustfmt::skip]
@@ -42,7 +42,7 @@ const MAHJONG: &[(Key, MahjongKey)] = &[
 ];
 
 /// What a key does on the mahjong panel, as well as its [`action`].
-pub fn on_mahjong_panel(key: PhysicalKey, state: ElementState) -> Option<Request> {
+pub fn on_mahjong_panel(key: Key, state: ElementState) -> Option<Request> {
     let control = Control::Mahjong(MAHJONG.iter().find(|(other, _)| key == *other)?.1);
     Some(if state.is_pressed() { Request::Press(control) } else { Request::Release(control) })
 }
@@ -68,4 +68,23 @@ pub fn slot_answer(key: Key) -> Option<Request> {
     let name = format!("{key:?}").to_lowercase();
     let slot = ["key", "digit", "numpad"].iter().find_map(|kind| name.strip_prefix(kind)?.parse().ok());
     (slot.is_some() || key == Key::Escape).then_some(Request::Slot(slot))
+}
+
+#[cfg(test)]
+mod tests {
+    use flyback_core::input::FieldKind;
+
+    use super::*;
+
+    #[test]
+    fn every_control_of_every_system_has_a_key_if_mame_gives_it_one() {
+        let panel = MAHJONG.iter().map(|&(_, key)| Control::Mahjong(key));
+        let keyed = Vec::from_iter(CONTROLS.iter().map(|&(_, control)| control).chain(panel).chain([Button(2, 6)]));
+        for system in flyback_machines::systems() {
+            for field in system.ports.iter().flat_map(|port| port.fields) {
+                let lacks_key = matches!(field.kind, FieldKind::Control(control) if !keyed.contains(&control));
+                assert!(!lacks_key, "{} of {}", field.name, system.name);
+            }
+        }
+    }
 }

@@ -63,6 +63,11 @@ impl CfgFile {
         Some(Self { path, document, loaded: Values::of(emulator.machine()), narrator })
     }
 
+    /// Keeps a port's switches out of the file, since it was not the user who moved them to `value`.
+    pub fn pass_over(&mut self, port: usize, value: u32) {
+        self.loaded.switches[port] = value;
+    }
+
     /// Writes the file if a setting has changed.
     pub fn save(mut self, machine: &Machine) -> Result<(), Error> {
         let values = Values::of(machine);
