@@ -67,3 +67,15 @@ fn only_a_big_band_is_shared_out_and_only_with_processors_to_spare() {
     assert_eq!([1, 2, 3].map(|processors| frame_with_writes(processors, 1, &[]).1), [1, 1, 4]);
     assert_eq!(frame_with_writes(5, 1, &[24, 49, 74]).1, 4);
 }
+
+#[test]
+fn late_work_gets_the_emulation_threads_processor_too() {
+    let has_helpers = |processors: usize, is_late| {
+        let mut config = Config::default();
+        config.processors = processors.try_into().unwrap();
+        let mut crew = Crew::<()>::new(&config);
+        crew.set_late(is_late);
+        crew.has_helpers()
+    };
+    assert_eq!([has_helpers(1, true), has_helpers(2, false), has_helpers(2, true)], [false, false, true]);
+}
