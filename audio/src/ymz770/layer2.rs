@@ -103,6 +103,6 @@ pub fn window() -> [f64; TAPS] {
     array::from_fn(|tap| {
         let printed = (f64::from(PROTOTYPE[tap.min(TAPS - tap)]) / 65_536.0 * 1e9).round() / 1e9;
         let kept = (printed as f32).to_string().parse().unwrap_or(printed);
-        if tap / (2 * BANDS) % 2 == 0 { kept } else { -kept }
+        if (tap / (2 * BANDS)).is_multiple_of(2) { kept } else { -kept }
     })
 }

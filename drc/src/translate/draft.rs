@@ -281,6 +281,7 @@ impl<'v> Recorder<'_, 'v> {
 impl<'v> Exec for Recorder<'_, 'v> {
     type Form = Symbol<'v>;
 
+    #[expect(clippy::misnamed_getters, reason = "the draft's `pc` is where it began")]
     fn pc(&self) -> u32 {
         self.draft.next_pc
     }

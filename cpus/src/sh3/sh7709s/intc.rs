@@ -83,7 +83,7 @@ impl Intc {
 
     /// The most urgent request, given one bit for each DMA channel and timer that has one.
     pub fn choose(&self, dma: u32, timers: u32) -> Option<Request> {
-        let sources = u32::from(self.waiting) % (1 << FIRST_DMA) | dma << FIRST_DMA | timers << FIRST_TIMER;
+        let sources = (u32::from(self.waiting) % (1 << FIRST_DMA)) | (dma << FIRST_DMA) | (timers << FIRST_TIMER);
         let requests = (0..u32::BITS - sources.leading_zeros()).filter(|source| sources >> source & 1 != 0);
         requests.map(|source| Request { source, level: self.level(source) }).rev().max_by_key(|request| request.level)
     }

@@ -40,7 +40,7 @@ fn encode(address: u32, statement: &str) -> u16 {
     }
     let (mnemonic, operands) = statement.split_once(' ').unwrap_or_else(|| panic!("cannot assemble {statement}"));
     let ahead = number(operands.split(',').next().unwrap()).wrapping_sub(address + 4) as i32;
-    let displacements = [ahead / 2 & 0xFF, ahead / 2 & 0xFFF, (ahead + 2) / 4 & 0xFF];
+    let displacements = [(ahead / 2) & 0xFF, (ahead / 2) & 0xFFF, ((ahead + 2) / 4) & 0xFF];
     let bases = RELATIVE.iter().filter(|base| base.row().syntax.starts_with(mnemonic));
     let mut words = bases.flat_map(|base| displacements.map(|displacement| base.word | displacement as u16));
     let found = words.find(|&word| text(address, decode(word)) == statement);

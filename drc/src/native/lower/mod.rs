@@ -61,6 +61,7 @@ impl Known {
 }
 
 /// How a block of the region begins.
+#[expect(clippy::large_enum_variant, reason = "most blocks are of the large kind")]
 enum Start {
     /// With block parameters: the cycles left, then the carried registers. The first edge in picks `uncounted`.
     Join { block: ir::Block, join: Join, uncounted: Option<i32> },
