@@ -1,6 +1,5 @@
 //! `-drc_compare`: the interpreter and the recompiler in lockstep, driven as one machine.
 
-use flyback_core::input::Control;
 use flyback_core::machine::Machine;
 use flyback_drc::compare::Lockstep;
 use flyback_frontend::Emulator;
@@ -14,14 +13,6 @@ impl Emulator for Comparison {
 
     fn run_frame(&mut self) -> Result<(), String> {
         self.0.run_frame().map_err(|difference| difference.to_string())
-    }
-
-    fn set_controls(&mut self, held: &[Control]) {
-        self.0.set_controls(held);
-    }
-
-    fn soft_reset(&mut self) {
-        self.0.soft_reset();
     }
 
     fn each_machine(&mut self, change: &mut dyn FnMut(&mut Machine)) {
@@ -49,7 +40,7 @@ mod tests {
         });
         let mut comparison = Comparison(Lockstep::new(reference, subject));
         comparison.run_frame().unwrap();
-        comparison.soft_reset();
+        comparison.each_machine(&mut Machine::soft_reset);
         comparison.run_frame().unwrap();
         // This reset reaches only one of the two.
         comparison.machine().soft_reset();

@@ -1,6 +1,5 @@
 //! Running a system as the options say.
 
-use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use flyback_core::host::{Config, Engine, Outputs};
@@ -75,8 +74,7 @@ fn config(options: &Options) -> Result<Config, Failure> {
     if config.engine == Engine::Interpreter && options.flag("drc_compare") {
         return Err(Failure::BadOption("-drc_compare has nothing to compare with -nodrc".into()));
     }
-    let processors = options.number("numprocessors").and_then(|count| NonZeroUsize::new(count as usize));
-    config.processors = processors.unwrap_or(config.processors);
+    config.processors = options.processors();
     config.sample_rate = options.number("samplerate").unwrap_or(config.sample_rate);
     Ok(config)
 }

@@ -1,6 +1,5 @@
 //! Loading a system's ROMs as the options say.
 
-use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use flyback_core::rom::{Bios, Roms, bios_choices};
@@ -15,7 +14,7 @@ use crate::options::Options;
 pub fn load(system: &System, set: &Path, options: &Options) -> Result<Roms, Failure> {
     let own_folder = folder_of(set);
     let folders: Vec<_> = own_folder.iter().cloned().chain(options.paths("rompath")).collect();
-    let mut source = RomPath::new(system, &folders).with_threads(threads(options));
+    let mut source = RomPath::new(system, &folders).with_threads(options.processors());
     if own_folder.is_some() {
         source = source.preferring(set);
     }
@@ -31,12 +30,6 @@ pub fn load(system: &System, set: &Path, options: &Options) -> Result<Roms, Fail
         console::tell("WARNING: the machine might not run correctly.");
     }
     Ok(roms)
-}
-
-/// How many threads may read files.
-pub fn threads(options: &Options) -> NonZeroUsize {
-    let given = options.number("numprocessors").and_then(|count| NonZeroUsize::new(count as usize));
-    given.or_else(|| std::thread::available_parallelism().ok()).unwrap_or(NonZeroUsize::MIN)
 }
 
 pub fn warn_of_unlisted(paths: &[String]) {

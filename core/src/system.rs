@@ -4,7 +4,7 @@ use crate::board::Board;
 use crate::device::Device;
 use crate::host::{Config, Outputs};
 use crate::input::Port;
-use crate::rom::{RomRegion, Roms};
+use crate::rom::{RomFile, RomRegion, Roms};
 
 /// How the monitor is mounted, clockwise.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -92,5 +92,10 @@ impl System {
     /// Every ROM region.
     pub fn regions(&self) -> impl Iterator<Item = &'static RomRegion> + use<> {
         self.roms.iter().copied().flatten()
+    }
+
+    /// Every ROM file, region by region.
+    pub fn files(&self) -> impl Iterator<Item = &'static RomFile> + use<> {
+        self.regions().flat_map(|region| region.files)
     }
 }

@@ -10,6 +10,7 @@ mod value;
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ffi::{OsStr, OsString};
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 pub use self::help::{help, usage, welcome};
@@ -83,6 +84,12 @@ impl Options {
     /// The paths of a list with `;` between them. As in MAME, an empty one is the current folder.
     pub fn paths(&self, name: &str) -> Vec<PathBuf> {
         value::paths(self.value(name))
+    }
+
+    /// `-numprocessors`, whose `auto` is all that the host has.
+    pub fn processors(&self) -> NonZeroUsize {
+        let given = self.number("numprocessors").and_then(|count| NonZeroUsize::new(count as usize));
+        given.or_else(|| std::thread::available_parallelism().ok()).unwrap_or(NonZeroUsize::MIN)
     }
 }
 

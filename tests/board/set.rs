@@ -61,7 +61,7 @@ impl Set {
     pub fn write_folder(&self, rompath: &Path) {
         let folder = rompath.join(self.system.name);
         fs::create_dir(&folder).unwrap();
-        for file in self.system.regions().flat_map(|region| region.files) {
+        for file in self.system.files() {
             File::create(folder.join(file.name)).unwrap().write_all(&self.contents(file)).unwrap();
         }
     }

@@ -86,9 +86,9 @@ fn the_logs_have_every_region_under_mames_names() {
 #[test]
 fn a_log_that_would_be_empty_is_a_warning_and_keeps_the_old_one() {
     let sandbox = Sandbox::new();
-    fs::write(sandbox.path("drcuml_sh2.asm"), "old").unwrap();
+    sandbox.put("drcuml_sh2.asm", "old");
     sandbox.run("retrace -bench 1 -nodrc -drc_log_uml").exits(0).says("-drc_log_uml has nothing to log");
     sandbox.run("retrace -bench 1 -drc_use_c -drc_log_native").exits(0).says("-drc_log_native has nothing to log");
     assert_eq!(sandbox.names("."), ["drcuml_sh2.asm", "nvram", "snap"]);
-    assert_eq!(fs::read(sandbox.path("drcuml_sh2.asm")).unwrap(), b"old");
+    assert_eq!(sandbox.read("drcuml_sh2.asm"), b"old");
 }

@@ -1,7 +1,5 @@
 //! `-bench`, `-str`, `-wavwrite` and `-report`. The expected formats are those of MAME 0.251.
 
-use std::fs;
-
 use serde_json::Value;
 
 use crate::sandbox::Sandbox;
@@ -37,7 +35,7 @@ fn the_wav_has_mames_header_and_the_samples_that_were_hashed() {
     const FORMAT: &[u8] = b"WAVEfmt \x10\0\0\0\x01\0\x02\0\x80\xBB\0\0\0\xEE\x02\0\x04\0\x10\0data";
     let sandbox = Sandbox::new();
     let report = sandbox.report("retrace -bench 2 -wavwrite sound.wav");
-    let wav = fs::read(sandbox.path("sound.wav")).unwrap();
+    let wav = sandbox.read("sound.wav");
     let (header, samples) = wav.split_at(44);
     let [outer, inner] = [wav.len() - 8, samples.len()].map(|length| (length as u32).to_le_bytes());
     assert_eq!(header, [b"RIFF", &outer[..], FORMAT, &inner].concat());

@@ -29,7 +29,7 @@ fn no_sound_device_is_one_warning() {
 fn a_path_that_cannot_be_written_is_refused_before_the_run() {
     let sandbox = Sandbox::new();
     fs::create_dir(sandbox.path("drcuml_sh2.asm")).unwrap();
-    fs::write(sandbox.path("old"), "old").unwrap();
+    sandbox.put("old", "old");
     for (options, message) in [
         ("-report absent/report.json", "absent/report.json: No such file"),
         ("-report .", ".: Is a directory"),
@@ -41,18 +41,18 @@ fn a_path_that_cannot_be_written_is_refused_before_the_run() {
         sandbox.run(&format!("{FOR_DAYS} {options}")).exits(3).says(&format!("Error: cannot write {message}"));
     }
     assert_eq!(sandbox.names("."), ["drcuml_sh2.asm", "old"]);
-    assert_eq!(fs::read(sandbox.path("old")).unwrap(), b"old");
+    assert_eq!(sandbox.read("old"), b"old");
 }
 
 #[test]
 fn a_write_that_fails_midway_is_an_error_and_keeps_the_old_file() {
     let sandbox = Sandbox::new();
-    fs::write(sandbox.path("sound.wav"), "old").unwrap();
+    sandbox.put("sound.wav", "old");
     // A limit of 512 KiB on each file stands in for a full disk.
     let script = "trap '' XFSZ; ulimit -f 1024; exec \"$0\" retrace -bench 1 -sr 400000 -wavwrite sound.wav";
     let ended = Running::start(sandbox.program("sh").args(["-c", script, FLYBACK])).wait();
     ended.exits(3).says("cannot write sound.wav: File too large");
-    assert_eq!(fs::read(sandbox.path("sound.wav")).unwrap(), b"old");
+    assert_eq!(sandbox.read("sound.wav"), b"old");
     assert_eq!(sandbox.names("."), ["nvram", "snap", "sound.wav"]);
 }
 

@@ -38,6 +38,16 @@ impl Sandbox {
         self.0.path().join(name)
     }
 
+    pub fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).unwrap()
+    }
+
+    /// Makes a file and its folders.
+    pub fn put(&self, name: &str, contents: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), contents).unwrap();
+    }
+
     /// `program`, to be run here.
     pub fn program(&self, program: &str) -> Command {
         let mut command = Command::new(program);

@@ -11,8 +11,7 @@ const ZIP: &[u8] = include_bytes!("../../demos/retrace/sfiii3n.zip");
 
 fn with_zip(folder: &str, zip: &[u8]) -> Sandbox {
     let sandbox = Sandbox::new();
-    fs::create_dir_all(sandbox.path(folder)).unwrap();
-    fs::write(sandbox.path(folder).join("sfiii3n.zip"), zip).unwrap();
+    sandbox.put(&format!("{folder}/sfiii3n.zip"), zip);
     sandbox
 }
 
@@ -45,7 +44,7 @@ fn a_vertical_game_is_turned_upright_unless_norotate() {
         let sandbox = Sandbox::new();
         let folder = sandbox.path("roms").join(name);
         fs::create_dir_all(&folder).unwrap();
-        for file in flyback_machines::find(name).unwrap().regions().flat_map(|region| region.files) {
+        for file in flyback_machines::find(name).unwrap().files() {
             fs::File::create(folder.join(file.name)).unwrap().set_len(file.size.into()).unwrap();
         }
         for (number, (option, size)) in [("", (height, width)), ("-norotate", (width, height))].into_iter().enumerate()
@@ -61,7 +60,7 @@ fn each_missing_or_short_file_is_named_with_exit_code_2() {
     let sandbox = Sandbox::new();
     Images::default().write_folder(&sandbox.path("sets")).unwrap();
     fs::remove_file(sandbox.path("sets/sfiii3n/sfiii3-simm2.1")).unwrap();
-    fs::write(sandbox.path("sets/sfiii3n/sfiii3-simm5.0"), "short").unwrap();
+    sandbox.put("sets/sfiii3n/sfiii3-simm5.0", "short");
     let ended = sandbox.run("sfiii3n -rompath sets -bench 1 -report report.json");
     ended.exits(2).says("sfiii3-simm2.1 NOT FOUND (tried in sfiii3n sfiii3)\n").says("\"sets\"");
     ended.says("sfiii3-simm5.0 WRONG LENGTH (expected: 00200000 found: 00000005)\n");
@@ -73,7 +72,7 @@ fn every_set_names_all_its_files_when_there_are_none() {
     let sandbox = Sandbox::new();
     for system in flyback_machines::systems().filter(|system| system.built_in.is_none()) {
         let ended = sandbox.run(system.name);
-        for file in system.regions().flat_map(|region| region.files) {
+        for file in system.files() {
             ended.exits(2).says(&format!("{} NOT FOUND", file.name));
         }
     }

@@ -39,7 +39,7 @@ fn a_signal_ends_the_run_cleanly() {
 #[test]
 fn a_kill_leaves_the_old_files_as_they_were() {
     let (sandbox, names) = (Sandbox::new(), ["report.json", "sound.wav"]);
-    names.iter().for_each(|name| fs::write(sandbox.path(name), "old").unwrap());
+    names.iter().for_each(|name| sandbox.put(name, "old"));
     drop(recording(&sandbox));
     assert_eq!(names.map(|name| fs::read_to_string(sandbox.path(name)).unwrap()), ["old"; 2]);
 }

@@ -165,7 +165,7 @@ fn the_whole_listing_is_valid_against_our_dtd_and_mames() {
     let mames = ask_mame(&sandbox, "-listxml sfiii3n").stdout;
     let under_mames_dtd = mames.split_once("<mame ").unwrap().0.to_owned() + &sandbox.run("-listxml -nodtd").stdout;
     for listing in [sandbox.run("-listxml").stdout, under_mames_dtd] {
-        fs::write(sandbox.path("listing.xml"), listing).unwrap();
+        sandbox.put("listing.xml", listing);
         Running::start(sandbox.program("xmllint").args(["--noout", "--valid", "listing.xml"])).wait().exits(0);
     }
 }

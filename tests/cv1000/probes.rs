@@ -110,7 +110,7 @@ pub fn ask_mame(set: &str, images: &Images, lua: &str) -> String {
     let write_set = |rompath: &std::path::Path| {
         let folder = rompath.join(set);
         fs::create_dir(&folder).unwrap();
-        for file in flyback_machines::find(set).unwrap().regions().flat_map(|region| region.files) {
+        for file in flyback_machines::find(set).unwrap().files() {
             fs::write(folder.join(file.name), images.read(file).unwrap()).unwrap();
         }
     };

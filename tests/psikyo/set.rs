@@ -50,8 +50,7 @@ impl Set {
     pub fn write_folder(&self, rompath: &Path) {
         let folder = rompath.join(self.system.name);
         fs::create_dir(&folder).unwrap();
-        let files = self.system.regions().flat_map(|region| region.files);
-        files.for_each(|file| fs::write(folder.join(file.name), self.contents(file)).unwrap());
+        self.system.files().for_each(|file| fs::write(folder.join(file.name), self.contents(file)).unwrap());
     }
 }
 

@@ -18,7 +18,7 @@ fn tail(file: &RomFile) -> [u8; 4] {
 }
 
 pub fn files(set: &str) -> impl Iterator<Item = &'static RomFile> + use<> {
-    flyback_machines::find(set).unwrap().regions().flat_map(|region| region.files)
+    flyback_machines::find(set).unwrap().files()
 }
 
 pub fn contents(file: &RomFile) -> Vec<u8> {

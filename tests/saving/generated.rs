@@ -62,7 +62,7 @@ impl RomSource for Generated {
 static ROM_PATH: LazyLock<PathBuf> = LazyLock::new(|| {
     let rom_path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("generated");
     fs::create_dir_all(rom_path.join(SMALL_SET)).unwrap();
-    for file in small_set().regions().flat_map(|region| region.files) {
+    for file in small_set().files() {
         fs::write(rom_path.join(SMALL_SET).join(file.name), Generated(small_set()).read(file).unwrap()).unwrap();
     }
     rom_path
@@ -86,15 +86,5 @@ impl Sandbox {
     pub fn hashes(&self, options: &str) -> serde_json::Value {
         self.play(&format!("{options} -report report.json")).exits(0);
         self.json("report.json")["hashes"].take()
-    }
-
-    pub fn read(&self, name: &str) -> Vec<u8> {
-        fs::read(self.path(name)).unwrap()
-    }
-
-    /// Makes a file and its folders.
-    pub fn put(&self, name: &str, contents: impl AsRef<[u8]>) {
-        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
-        fs::write(self.path(name), contents).unwrap();
     }
 }

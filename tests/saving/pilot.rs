@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
 use flyback_core::host::{Config, Engine, Outputs};
-use flyback_core::input::{Control, FieldKind};
+use flyback_core::input::FieldKind;
 use flyback_core::machine::Machine;
 use flyback_core::state::Digest;
 use flyback_core::system::System;
@@ -79,13 +79,5 @@ impl Emulator for Pilot {
             (false, _) => {}
         }
         Ok(())
-    }
-
-    fn set_controls(&mut self, held: &[Control]) {
-        self.machine.set_controls(held);
-    }
-
-    fn soft_reset(&mut self) {
-        self.machine.soft_reset();
     }
 }

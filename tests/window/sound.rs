@@ -33,7 +33,7 @@ fn the_device_gets_the_mix_at_its_level_and_on_its_side() {
     let sine = |index: usize| (100.0 * (TAU * index as f64 / PERIOD as f64).sin()) as i8 as u8;
     images.graphics = (0..PERIOD).map(|index| sine(index ^ 1)).collect();
     images.write_folder(&sandbox.path("roms")).unwrap();
-    fs::write(sandbox.path("alsa.conf"), ALSA_CONFIG).unwrap();
+    sandbox.put("alsa.conf", ALSA_CONFIG);
 
     let mut command = sandbox.command("sfiii3n -video none -wavwrite mix.wav");
     let mut flyback = Running::start(command.env("ALSA_CONFIG_PATH", sandbox.path("alsa.conf")));

@@ -15,7 +15,6 @@ use std::fmt;
 
 use flyback_core::board::Board;
 use flyback_core::bus::Width;
-use flyback_core::input::Control;
 use flyback_core::machine::Machine;
 use flyback_core::processor::{BusEvent, Processor, Trace};
 use flyback_core::time::Time;
@@ -55,18 +54,6 @@ impl Lockstep {
     /// The reference and the subject, for a change that must reach both.
     pub fn both(&mut self) -> [&mut Machine; 2] {
         [&mut self.reference, &mut self.subject]
-    }
-
-    /// Holds down these controls on both.
-    pub fn set_controls(&mut self, held: &[Control]) {
-        self.reference.set_controls(held);
-        self.subject.set_controls(held);
-    }
-
-    /// Resets both.
-    pub fn soft_reset(&mut self) {
-        self.reference.soft_reset();
-        self.subject.soft_reset();
     }
 
     /// Runs both to the end of the frame, unless the subject is paused.

@@ -28,15 +28,14 @@ impl Audit {
     /// clones share is read once. Gives `None` if `stop` is set meanwhile.
     pub fn run(systems: &[&System], paths: &[PathBuf], threads: NonZeroUsize, stop: &AtomicBool) -> Option<Self> {
         let library = Library::open(systems, paths, threads);
-        let files = |system: &System| system.regions().flat_map(|region| region.files);
         let routes = systems.iter().zip(&library.routes);
-        let requests = Vec::from_iter(routes.flat_map(|(system, route)| files(system).map(move |file| (file, route))));
+        let requests = Vec::from_iter(routes.flat_map(|(system, route)| system.files().map(move |file| (file, route))));
 
         let style = ProgressStyle::with_template(BAR).expect("the template is well formed");
         let progress =
             Progress { bar: ProgressBar::new(0).with_style(style).with_finish(ProgressFinish::AndClear), stop };
         let mut found = Search::checksums(&library.places, &requests, threads, &progress).into_iter();
-        let sets = systems.iter().map(|system| files(system).zip(&mut found).collect()).collect();
+        let sets = systems.iter().map(|system| system.files().zip(&mut found).collect()).collect();
         (!stop.load(Ordering::Relaxed)).then_some(Self { sets, unlisted: library.unlisted })
     }
 }

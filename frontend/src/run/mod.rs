@@ -16,7 +16,6 @@ mod watchdog;
 use std::panic::{self, AssertUnwindSafe};
 
 use flyback_core::host::Outputs;
-use flyback_core::input::Control;
 use flyback_core::machine::Machine;
 use flyback_core::system::{Rotation, System};
 
@@ -39,13 +38,7 @@ pub trait Emulator: Send {
     /// Runs to the end of the frame. An error is a report that ends the run.
     fn run_frame(&mut self) -> Result<(), String>;
 
-    /// Holds down exactly these controls.
-    fn set_controls(&mut self, held: &[Control]);
-
-    /// Pulls the reset line.
-    fn soft_reset(&mut self);
-
-    /// Makes any other change. An emulator that keeps several machines alike makes it to each.
+    /// Makes a change between frames. An emulator that keeps several machines alike makes it to each.
     fn each_machine(&mut self, change: &mut dyn FnMut(&mut Machine)) {
         change(self.machine());
     }
@@ -59,14 +52,6 @@ impl Emulator for Machine {
     fn run_frame(&mut self) -> Result<(), String> {
         Machine::run_frame(self);
         Ok(())
-    }
-
-    fn set_controls(&mut self, held: &[Control]) {
-        Machine::set_controls(self, held);
-    }
-
-    fn soft_reset(&mut self) {
-        Machine::soft_reset(self);
     }
 }
 

@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering;
 use crossbeam::channel;
 use flyback_core::board::{Board, WorkerTimes};
 use flyback_core::host::{Config, Frame};
-use flyback_core::input::{Field, Port};
+use flyback_core::input::{Control, Field, Port};
 use flyback_core::memory::Memory;
 use flyback_core::processor::Processor;
 use flyback_core::rom::Roms;

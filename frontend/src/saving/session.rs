@@ -143,7 +143,7 @@ impl Session {
 
     pub fn soft_reset(&mut self, emulator: &mut dyn Emulator) {
         self.record(Event::SoftReset, emulator.machine());
-        emulator.soft_reset();
+        emulator.each_machine(&mut Machine::soft_reset);
     }
 
     pub fn hard_reset(&mut self, emulator: &mut dyn Emulator) {
@@ -203,7 +203,7 @@ impl Session {
             player.check_frame(emulator.machine());
             if player.is_over() {
                 tell(format_args!("Total playback frames: {}", player.frames()));
-                emulator.set_controls(&[]);
+                emulator.each_machine(&mut |machine| machine.set_controls(&[]));
             }
         }
     }

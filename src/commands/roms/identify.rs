@@ -10,6 +10,7 @@ use flyback_frontend::identify;
 
 use super::files;
 use crate::commands::output::Output;
+use crate::commands::selection;
 use crate::console;
 use crate::failure::Failure;
 use crate::options::Options;
@@ -20,8 +21,7 @@ pub fn romident(out: &mut Output, options: &Options, stop: &Stop) -> Result<(), 
         return Err(Failure::BadOption("-romident takes the path of one file, archive or folder".into()));
     };
     out.line(format_args!("Identifying {}....", path.display()))?;
-    let mut systems = Vec::from_iter(flyback_machines::systems());
-    systems.sort_by_key(|system| system.name);
+    let systems = selection::all();
     let known = Vec::from_iter(systems.iter().flat_map(|system| files(system)));
 
     let (mut total, mut matched) = (0, 0);

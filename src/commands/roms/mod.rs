@@ -13,7 +13,7 @@ pub use self::verify::{verifyroms, verifysamples};
 
 /// The files that a user must supply. A built-in system has none.
 fn files(system: &System) -> impl Iterator<Item = &'static RomFile> + use<> {
-    system.regions().flat_map(|region| region.files).filter(|file| file.dump != Dump::BuiltIn)
+    system.files().filter(|file| file.dump != Dump::BuiltIn)
 }
 
 /// What MAME says that a file should hold.

@@ -26,7 +26,7 @@ enum Grade {
 pub fn verifyroms(out: &mut Output, options: &Options, stop: &Stop) -> Result<(), Failure> {
     let (mut found, mut good) = (0, 0);
     Selection::new(options).list(|systems| {
-        let audit = Audit::run(systems, &options.paths("rompath"), roms::threads(options), stop);
+        let audit = Audit::run(systems, &options.paths("rompath"), options.processors(), stop);
         let audit = audit.ok_or(Failure::Interrupted)?;
         roms::warn_of_unlisted(&audit.unlisted);
         for (system, findings) in systems.iter().zip(&audit.sets).filter(|(_, findings)| is_present(findings)) {

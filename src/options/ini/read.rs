@@ -112,7 +112,7 @@ impl Options {
             };
         };
         let (kind, text) = (entry.spec.kind, line.value_as(entry.spec.kind));
-        if let Kind::Command(_) = kind {
+        if entry.is_command() {
             return warning("is a command, which only the command line can give".into());
         }
         match Value::new(kind, text.clone().into()) {

@@ -4,7 +4,7 @@ use std::io::{self, BufReader};
 
 use sevenz_rust2::{Archive, BlockDecoder, Error, Password};
 
-use super::seven_zip_header::directory_size;
+use super::seven_zip_header::{directory_size, nonsense};
 use super::{Listing, Member, SharedReader, Store, Visit, refusal};
 
 /// Room for some thousands of files. The reader makes up to 200 bytes of each byte here before it finds a fault.
@@ -94,6 +94,6 @@ fn explain(error: Error) -> io::Error {
             io::Error::other("a checksum is not the one listed")
         }
         Error::Other(reason) | Error::Unsupported(reason) => io::Error::other(reason),
-        _ => io::Error::other("its directory makes no sense"),
+        _ => nonsense(),
     }
 }

@@ -115,6 +115,6 @@ impl Fields<'_> {
     }
 }
 
-fn nonsense() -> io::Error {
+pub fn nonsense() -> io::Error {
     io::Error::other("its directory makes no sense")
 }
