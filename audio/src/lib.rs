@@ -4,7 +4,9 @@
 //! time. The other half lives on the audio worker, where the mixer plays it those writes and takes its samples.
 
 pub mod cps3;
+pub mod k007232;
 mod mixer;
 mod opl;
+pub mod rack;
 pub mod ymf278b;
 pub mod ymz770;

@@ -24,7 +24,8 @@ use flyback_core::time::{Clock, Time};
 use flyback_core::worker::{Task, Worker};
 use serde::{Deserialize, Serialize};
 
-use stream::{Stream, StreamState};
+pub use stream::Stream;
+use stream::StreamState;
 
 /// The jobs, and so about the frames, that the worker may fall behind.
 const QUEUE_DEPTH: usize = 16;
@@ -48,6 +49,32 @@ pub trait Synth: Send + 'static {
     /// Fills `output` with the next samples of one chip, by its index in the rates given to [`Mixer::new`].
     /// How the samples are divided among calls must not change them.
     fn render(&mut self, chip: usize, output: &mut [Sample]);
+}
+
+/// Whatever turns commands into streams. A [`Synth`] is the simple kind, which renders up to each command in turn.
+pub trait Source: Send + 'static {
+    /// Something that changes the sound from one instant on.
+    type Command: Send + 'static;
+
+    /// Obeys `commands` in order, and extends every stream to the latest of their times and `until`.
+    fn play(&mut self, commands: impl Iterator<Item = (Time, Self::Command)>, until: Time, streams: &mut [Stream]);
+}
+
+impl<S: Synth> Source for S {
+    type Command = S::Command;
+
+    fn play(&mut self, commands: impl Iterator<Item = (Time, S::Command)>, until: Time, streams: &mut [Stream]) {
+        let mut render_until = |synth: &mut S, time| {
+            for (chip, stream) in streams.iter_mut().enumerate() {
+                stream.extend_to(time, |output| synth.render(chip, output));
+            }
+        };
+        for (time, command) in commands {
+            render_until(self, time);
+            self.apply(command);
+        }
+        render_until(self, until);
+    }
 }
 
 type Batch<C> = Vec<(Time, C)>;
@@ -74,13 +101,13 @@ impl MixerState {
 }
 
 /// The emulation thread's end of the audio worker.
-pub struct Mixer<S: Synth> {
+pub struct Mixer<S: Source> {
     worker: Worker<Mixing<S>>,
     batch: Batch<S::Command>,
     spare_batches: Arc<ArrayQueue<Batch<S::Command>>>,
 }
 
-impl<S: Synth> Mixer<S> {
+impl<S: Source> Mixer<S> {
     /// Starts the worker. `rates` has each chip's samples a second.
     pub fn new(config: &Config, synth: S, rates: &[u32], sink: SoundSink) -> Self {
         let output_rate = config.sample_rate.max(1);
@@ -150,7 +177,7 @@ impl<S: Synth> Mixer<S> {
 }
 
 /// All that the audio worker owns.
-struct Mixing<S: Synth> {
+struct Mixing<S: Source> {
     synth: S,
     streams: Vec<Stream>,
     output_clock: Clock,
@@ -161,18 +188,8 @@ struct Mixing<S: Synth> {
     spare_batches: Arc<ArrayQueue<Batch<S::Command>>>,
 }
 
-impl<S: Synth> Mixing<S> {
-    fn render_until(&mut self, time: Time) {
-        for (chip, stream) in self.streams.iter_mut().enumerate() {
-            stream.extend_to(time, |output| self.synth.render(chip, output));
-        }
-    }
-
+impl<S: Source> Mixing<S> {
     fn mix_until(&mut self, time: Time) {
-        if time <= self.mixed_until {
-            return;
-        }
-        self.render_until(time);
         let first = self.output_clock.cycles_at(self.mixed_until);
         let count = self.output_clock.cycles_at(time) - first;
         self.mixed_until = time;
@@ -191,17 +208,15 @@ impl<S: Synth> Mixing<S> {
     }
 }
 
-impl<S: Synth> Task for Mixing<S> {
+impl<S: Source> Task for Mixing<S> {
     type Job = Job<S::Command>;
 
     fn run(&mut self, Job { mut commands, mix_until }: Self::Job) {
-        for (time, command) in commands.drain(..) {
-            self.render_until(time);
-            self.synth.apply(command);
-        }
+        let until = mix_until.filter(|&time| time > self.mixed_until);
+        self.synth.play(commands.drain(..), until.unwrap_or(Time::ZERO), &mut self.streams);
         // With no room among the spares, the buffer is simply freed.
         drop(self.spare_batches.push(commands));
-        if let Some(time) = mix_until {
+        if let Some(time) = until {
             self.mix_until(time);
         }
     }

@@ -50,12 +50,26 @@ impl Stream {
         }
     }
 
+    /// How many of the samples that start before `time` are not yet made.
+    pub fn missing(&self, time: Time) -> usize {
+        let made = self.first_unmixed + (self.sides[0].len() - HISTORY) as u64;
+        self.clock.cycles_to_reach(time).saturating_sub(made) as usize
+    }
+
+    /// Appends `count` samples of silence, and lends their left and right sides.
+    pub fn extend_by(&mut self, count: usize) -> [&mut [i16]; 2] {
+        self.sides.each_mut().map(|side| {
+            let made = side.len();
+            side.resize(made + count, 0);
+            &mut side[made..]
+        })
+    }
+
     /// Has `render` make every missing sample that starts before `time`.
     pub fn extend_to(&mut self, time: Time, render: impl FnOnce(&mut [Sample])) {
-        let made = self.first_unmixed + (self.sides[0].len() - HISTORY) as u64;
-        let missing = self.clock.cycles_to_reach(time).saturating_sub(made);
+        let missing = self.missing(time);
         if missing > 0 {
-            self.fresh.resize(missing as usize, [0; 2]);
+            self.fresh.resize(missing, [0; 2]);
             render(&mut self.fresh);
             let [left, right] = &mut self.sides;
             left.extend(self.fresh.iter().map(|sample| sample[0]));
