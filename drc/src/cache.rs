@@ -61,7 +61,7 @@ pub struct Cache {
     /// Oldest first.
     regions: BTreeMap<RegionId, Cached>,
     next_id: RegionId,
-    /// The region, and its entry number, for each address.
+    /// The region, and its entry number, for each code address.
     entries: FxHashMap<u32, (RegionId, usize)>,
     /// How many of those addresses have each place: a test that is quick enough for every jump.
     filter: Box<[u8]>,
@@ -127,7 +127,7 @@ impl Cache {
 
     /// Runs the code at the CPU's address, if there is any.
     pub fn run(&mut self, excursion: &mut Excursion) -> Option<Exit> {
-        let (id, entry) = *self.entries.get(&excursion.run.state.pc)?;
+        let (id, entry) = *self.entries.get(&excursion.run.code_address())?;
         let region = self.regions.get_mut(&id)?;
         Some(match region.code.as_ref()? {
             Code::Native(function) => self.runtime.as_mut()?.run(excursion, function, entry),

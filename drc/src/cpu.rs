@@ -95,7 +95,7 @@ impl<G: Guest> Cpu<G> {
 
     /// Sets the address of the next instruction.
     pub fn set_pc(&mut self, pc: u32) {
-        self.state.pc = pc;
+        self.state.pc = self.space.wrap(pc);
         if let Some(recompiler) = &mut self.recompiler {
             recompiler.arrived = true;
         }
@@ -154,7 +154,7 @@ impl<G: Guest> Cpu<G> {
         for (register, &name) in self.state.registers.iter_mut().zip(G::REGISTERS) {
             *register = saved.registers.get(name).copied().unwrap_or(0);
         }
-        self.state.pc = saved.pc;
+        self.state.pc = self.space.wrap(saved.pc);
         self.state.cycles = saved.cycles.min(self.clock.cycles_at(Time::NEVER));
         self.state.held_at = if saved.interrupts_held { self.state.cycles } else { u64::MAX };
         if let Some(recompiler) = &mut self.recompiler {
@@ -185,7 +185,8 @@ impl<G: Guest> Processor for Cpu<G> {
     }
 
     fn disassemble(&self, memory: &Memory, address: u32) -> Vec<(u32, String)> {
-        G::disassemble(address, &|address, width| memory.peek(self.space, Access::FETCH, address, width))
+        let fetch = |address, width| memory.peek(self.space, Access::FETCH, self.space.wrap(address), width);
+        G::disassemble(address, &fetch)
     }
 
     fn stats(&self) -> ProcessorStats {

@@ -34,6 +34,9 @@ pub type Word<E> = Value<<E as Exec>::Form>;
 
 /// The primitive operations that instructions are written in. The interpreter does each at once, and the
 /// translator emits it for later.
+///
+/// In a narrow space, addresses and jump targets wrap at 16 bits by themselves. A step compiles best if it makes
+/// its loads before its stores.
 pub trait Exec {
     /// How this engine holds a value.
     type Form: Form;
@@ -71,9 +74,10 @@ pub trait Exec {
     /// Asks the rest of the chip for something that is no memory access, through [`Services`].
     fn service(&mut self, code: u8, argument: Word<Self>) -> Word<Self>;
 
-    /// Whether `flag` is non-zero, where it nearly always is: compiled code leaves the other case to the interpreter.
-    /// A step that calls this after a store, a service or a read from the bus is never compiled.
-    fn expect(&mut self, flag: Word<Self>) -> bool;
+    /// Whether `flag` is non-zero, for a step that does different things by it. Compiled code has the cases that
+    /// the interpreter has met. A step is never compiled if it decides more than eight times, or after a service, an
+    /// access to the bus, or a load that follows a store.
+    fn decide(&mut self, flag: Word<Self>) -> bool;
 
     /// Keeps interrupts out until one more step has run. Call it after the step's last `charge`.
     fn hold_interrupts(&mut self);
@@ -92,6 +96,10 @@ pub trait Guest: 'static {
 
     /// The size of its smallest instruction, to which all are aligned.
     const ALIGNMENT: Width;
+
+    /// A register that only counts, and so may go on doing so in an idle loop. A step that does anything but add a
+    /// constant to it must also ask for a [service](Exec::service).
+    const COUNTER: Option<Reg> = None;
 
     /// Fetches and runs one step: an instruction, with its delay slot if it has one. Nothing interrupts a step.
     fn step<E: Exec>(e: &mut E);

@@ -6,9 +6,9 @@
 
 use flyback_core::bus::Width;
 
-use crate::guest::Guest;
+use crate::guest::{Guest, REGISTERS};
 use crate::interpreter::{Observer, interpret};
-use crate::run::Run;
+use crate::run::{Run, State};
 
 /// The longest loop found, in steps.
 const MAX_STEPS: u32 = 256;
@@ -58,6 +58,14 @@ impl Observer for Walk {
     }
 }
 
+/// The registers that an idle loop must leave as they were.
+fn uncounted<G: Guest>(mut state: State) -> [u32; REGISTERS] {
+    if let Some(counter) = G::COUNTER {
+        state.registers[counter.index()] = 0;
+    }
+    state.registers
+}
+
 impl IdleFinder {
     /// The cycle at which to call [`walk`](Self::walk), give or take a few.
     pub fn due(&self) -> u64 {
@@ -74,7 +82,7 @@ impl IdleFinder {
             steps += 1;
             idle = run.state.pc == start.pc
                 && !walk.disturbed
-                && run.state.registers == start.registers
+                && uncounted::<G>(run.state) == uncounted::<G>(start)
                 && walk.written.iter().all(|&(at, first)| run.memory.load(at, Width::Long) == first);
             idle || walk.disturbed || steps == MAX_STEPS
         });
@@ -87,7 +95,13 @@ impl IdleFinder {
         }
         // The last iteration is left to run, so that the run ends on the same step as it would have.
         let period = run.state.cycles - start.cycles;
-        let skipped = (run.end - run.state.cycles - 1) / period * period;
+        let iterations = (run.end - run.state.cycles - 1) / period;
+        if let Some(counter) = G::COUNTER {
+            let count = &mut run.state.registers[counter.index()];
+            let each = count.wrapping_sub(start.registers[counter.index()]);
+            *count = count.wrapping_add(each.wrapping_mul(iterations as u32));
+        }
+        let skipped = iterations * period;
         run.state.cycles += skipped;
         self.failures = 0;
         self.due = run.end + u64::from(MAX_STEPS);

@@ -23,8 +23,10 @@ pub trait Observer {
     fn bus_other(&mut self) {}
     /// A conditional branch is taken.
     fn branch(&mut self) {}
-    /// An unconditional jump is made.
-    fn jump(&mut self, _target: u32) {}
+    /// An unconditional jump has been made.
+    fn jump(&mut self, _run: &Run) {}
+    /// The step has asked whether a flag is set.
+    fn decide(&mut self, _outcome: bool) {}
 }
 
 /// Watches nothing.
@@ -84,7 +86,7 @@ impl<O: Observer> Exec for Interpreter<'_, '_, O> {
     #[inline(always)]
     fn fetch(&mut self, width: Width) -> u32 {
         let address = self.run.state.pc;
-        self.run.state.pc = address.wrapping_add(width.bytes());
+        self.run.go_to(address.wrapping_add(width.bytes()));
         self.run.fetch(address, width).unwrap_or_else(|| {
             self.observer.bus_other();
             self.run.bus_fetch(address, width)
@@ -113,6 +115,7 @@ impl<O: Observer> Exec for Interpreter<'_, '_, O> {
 
     #[inline(always)]
     fn load(&mut self, width: Width, Value(address): Word<Self>) -> Word<Self> {
+        let address = self.run.space.wrap(address);
         Value(if let Some(at) = self.run.locate(Access::READ, address, width) {
             self.observer.load(address);
             self.run.memory.load(at, width)
@@ -134,6 +137,7 @@ impl<O: Observer> Exec for Interpreter<'_, '_, O> {
 
     #[inline(always)]
     fn store(&mut self, width: Width, Value(address): Word<Self>, Value(value): Word<Self>) {
+        let address = self.run.space.wrap(address);
         if let Some(at) = self.run.locate(Access::WRITE, address, width) {
             self.observer.store(self.run, address, at, width);
             self.run.memory.store(at, width, value);
@@ -150,7 +154,8 @@ impl<O: Observer> Exec for Interpreter<'_, '_, O> {
     }
 
     #[inline(always)]
-    fn expect(&mut self, flag: Word<Self>) -> bool {
+    fn decide(&mut self, flag: Word<Self>) -> bool {
+        self.observer.decide(flag.0 != 0);
         flag.0 != 0
     }
 
@@ -161,8 +166,8 @@ impl<O: Observer> Exec for Interpreter<'_, '_, O> {
 
     #[inline(always)]
     fn jump(&mut self, _: Flow, Value(target): Word<Self>) {
-        self.observer.jump(target);
-        self.run.state.pc = target;
+        self.run.go_to(target);
+        self.observer.jump(self.run);
     }
 
     #[inline(always)]
@@ -170,7 +175,7 @@ impl<O: Observer> Exec for Interpreter<'_, '_, O> {
         if (flag.0 != 0) == when {
             self.observer.branch();
             self.charge(cycles);
-            self.run.state.pc = target;
+            self.run.go_to(target);
         }
     }
 }

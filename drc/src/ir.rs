@@ -6,11 +6,13 @@
 //! - along an [`Edge`] that has no block, or by a [`End::Switch`] that has no case;
 //! - along a checked edge, when too few cycles are left for what follows;
 //! - by a failed [`Op::Guard`], which undoes its step so that the interpreter can run it.
+//!
+//! Each `pc` is a [code address](flyback_core::memory::Memory::code_address).
 
 use std::fmt::{self, Write};
 
 use flyback_core::bus::Width;
-use flyback_core::memory::Access;
+use flyback_core::memory::Table;
 
 use crate::alu::Binary;
 use crate::guest::Reg;
@@ -40,6 +42,8 @@ pub enum Test {
     Clear(u32),
     /// It is the offset of one of this many 32-bit words.
     Word(u32),
+    /// It is less than this, unsigned.
+    Below(u32),
 }
 
 impl Test {
@@ -49,6 +53,7 @@ impl Test {
             Self::NotZero => value != 0,
             Self::Clear(bits) => value & bits == 0,
             Self::Word(count) => value.is_multiple_of(4) && value / 4 < count,
+            Self::Below(limit) => value < limit,
         }
     }
 }
@@ -102,10 +107,10 @@ pub enum Op {
         value: Operand,
         test: Test,
     },
-    /// The page table's entry for a guest address.
+    /// A table's entry for a guest address, of which the bits that the space lacks are ignored.
     Page {
         to: Temp,
-        kind: Access,
+        table: Table,
         address: Operand,
     },
     Load {
@@ -216,7 +221,7 @@ impl Region {
                     Op::SignExtend { to, width, a } => format!("{to} = SignExtend {width:?} {a}"),
                     Op::Select { to, flag, if_set, if_clear } => format!("{to} = {flag} ? {if_set} : {if_clear}"),
                     Op::Guard { value, test } => format!("leave unless {value} is {test:x?}"),
-                    Op::Page { to, address, .. } => format!("{to} = Page {address}"),
+                    Op::Page { to, table, address } => format!("{to} = {table:?} {address}"),
                     Op::Load { to, width, signed, from } => {
                         format!("{to} = {}{width:?} {from}", if signed { "signed " } else { "" })
                     }

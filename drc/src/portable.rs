@@ -1,7 +1,5 @@
 //! The back end for any host: it runs a region straight from the intermediate form, in safe Rust.
 
-use flyback_core::memory::PAGE_BITS;
-
 use crate::alu;
 use crate::excursion::{Excursion, Exit, RegionId};
 use crate::guest::Reg;
@@ -28,21 +26,22 @@ impl Portable {
             if !self.run_ops(excursion, block) {
                 return Exit::Guard(id);
             }
-            let state = &mut excursion.run.state;
+            let run = &mut *excursion.run;
             let edge = match block.end {
                 End::Goto => &block.edges[0],
                 End::Branch(flag) => &block.edges[usize::from(self.value(flag) == 0)],
                 End::Switch { target, cycles, learner } => {
-                    state.pc = self.value(target);
-                    let Some(edge) = block.edges.iter().find(|edge| edge.pc == state.pc) else {
-                        state.cycles = start + u64::from(cycles);
+                    let target = self.value(target);
+                    let Some(edge) = block.edges.iter().find(|edge| edge.pc == target) else {
+                        run.go_to(target);
+                        run.state.cycles = start + u64::from(cycles);
                         return learner.map_or(Exit::Jump, |from| Exit::NewTarget { region: id, from });
                     };
                     edge
                 }
             };
-            state.pc = edge.pc;
-            state.cycles = start + u64::from(edge.cycles);
+            run.go_to(edge.pc);
+            run.state.cycles = start + u64::from(edge.cycles);
             let Some(next) = edge.block else { return Exit::Jump };
             (block, checked) = (&region.blocks[next], edge.checked);
         }
@@ -58,7 +57,7 @@ impl Portable {
             let run = &mut *excursion.run;
             let (to, value) = match *op {
                 Op::Step { pc, cycles } => {
-                    run.state.pc = pc;
+                    run.go_to(pc);
                     run.state.cycles = start + u64::from(cycles);
                     self.undo.clear();
                     continue;
@@ -85,8 +84,9 @@ impl Portable {
                 Op::Select { to, flag, if_set, if_clear } => {
                     (to, self.value(if self.value(flag) != 0 { if_set } else { if_clear }))
                 }
-                Op::Page { to, kind, address } => {
-                    (to, run.memory.page_table(run.space, kind)[(self.value(address) >> PAGE_BITS) as usize])
+                Op::Page { to, table, address } => {
+                    let page = run.space.wrap(self.value(address)) >> run.space.page_bits();
+                    (to, run.memory.page_table(run.space, table)[page as usize])
                 }
                 Op::Load { to, width, signed, from } => {
                     let value = run.memory.load(self.at(from), width);

@@ -1,6 +1,9 @@
 //! What the interpreter has seen each step do. The translator guesses from it, and checks every guess at run time.
+//!
+//! Steps are known by their code addresses, so each ROM bank has a profile of its own.
 
 use flyback_core::bus::Width;
+use flyback_core::memory::Access;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::interpreter::Observer;
@@ -10,15 +13,19 @@ const PAGE_BITS: u32 = 9;
 const SITES_PER_PAGE: usize = 1 << PAGE_BITS;
 
 /// Past this many pages of sites, about 100 MB, the profile starts afresh.
-const MAX_PAGES: usize = 8192;
+const MAX_PAGES: usize = 5600;
 
 /// The most targets remembered for one jump.
 pub const MAX_TARGETS: usize = 48;
 
 const MAX_REWRITTEN: usize = 1 << 16;
 
-/// A step goes through the bus for good once it has needed to this often.
+/// A step's loads, or its stores, go through the bus for good once they have needed to this often.
 const SLOW_LIMIT: u8 = 4;
+
+/// Indices into what a site keeps for both.
+const LOADS: usize = 0;
+const STORES: usize = 1;
 
 /// The history of the step at one address.
 #[derive(Clone, Copy, Debug)]
@@ -28,11 +35,12 @@ pub struct Site {
     pub taken: u32,
     /// Arrivals here that found no compiled code.
     pub heat: u32,
-    /// The lowest and highest address of memory touched. `low > high` until there is one.
-    low: u32,
-    high: u32,
+    /// The lowest and highest address of memory touched. The lowest is the higher until there is one.
+    touched: [(u32, u32); 2],
     /// Accesses that went to the bus, or that wrote to translated code.
-    slow: u8,
+    slow: [u8; 2],
+    /// For "no" and for "yes", which of the step's decisions have had that outcome, from bit 0.
+    outcomes: [u8; 2],
     /// How often a region that began here was dropped because its code changed.
     pub penalty: u8,
     /// Whether anything has jumped here.
@@ -40,22 +48,37 @@ pub struct Site {
 }
 
 impl Site {
-    const UNSEEN: Self =
-        Self { runs: 0, taken: 0, heat: 0, low: u32::MAX, high: 0, slow: 0, penalty: 0, is_target: false };
+    const UNSEEN: Self = Self {
+        runs: 0,
+        taken: 0,
+        heat: 0,
+        touched: [(u32::MAX, 0); 2],
+        slow: [0; 2],
+        outcomes: [0; 2],
+        penalty: 0,
+        is_target: false,
+    };
 
-    /// The range of addresses touched, if the step can be expected to stay in memory.
-    pub fn memory_range(&self) -> Option<(u32, u32)> {
-        (self.low <= self.high && self.slow < SLOW_LIMIT).then_some((self.low, self.high))
+    /// The range of addresses read or written, if those accesses can be expected to stay in memory.
+    pub fn memory_range(&self, kind: Access) -> Option<(u32, u32)> {
+        let which = if kind == Access::WRITE { STORES } else { LOADS };
+        Some(self.touched[which]).filter(|(low, high)| low <= high && self.slow[which] < SLOW_LIMIT)
+    }
+
+    /// The outcome to expect of one of the step's decisions, or `None` if it has had both.
+    pub fn outcome(&self, decision: u8) -> Option<bool> {
+        let [no, yes] = self.outcomes.map(|seen| seen >> decision & 1 != 0);
+        (!(no && yes)).then_some(!no)
     }
 
     #[inline(always)]
-    fn touch(&mut self, address: u32) {
-        self.low = self.low.min(address);
-        self.high = self.high.max(address);
+    fn touch(&mut self, which: usize, address: u32) {
+        let (low, high) = self.touched[which];
+        self.touched[which] = (low.min(address), high.max(address));
     }
 
-    fn slow_down(&mut self) {
-        self.slow = self.slow.saturating_add(1);
+    fn slow_down(&mut self, which: usize) {
+        self.slow[which] = self.slow[which].saturating_add(1);
     }
 }
 
@@ -74,6 +97,8 @@ pub struct Profile {
     /// The address and index of the step being interpreted.
     current: (u32, usize),
     jumped: bool,
+    /// The bit for its next decision.
+    decision: u8,
 }
 
 impl Profile {
@@ -87,6 +112,7 @@ impl Profile {
             rewritten: FxHashSet::default(),
             current: (0, 0),
             jumped: false,
+            decision: 1,
         }
     }
 
@@ -175,32 +201,33 @@ impl Profile {
 impl Observer for Profile {
     #[inline(always)]
     fn step(&mut self, run: &mut Run) {
-        self.current = (run.state.pc, self.index(run.state.pc));
-        self.jumped = false;
+        let pc = run.code_address();
+        self.current = (pc, self.index(pc));
+        (self.jumped, self.decision) = (false, 1);
         let site = self.current();
         site.runs = site.runs.saturating_add(1);
     }
 
     #[inline(always)]
     fn load(&mut self, address: u32) {
-        self.current().touch(address);
+        self.current().touch(LOADS, address);
     }
 
     #[inline(always)]
     fn store(&mut self, run: &mut Run, address: u32, at: u32, width: Width) {
         let site = self.current();
-        site.touch(address);
+        site.touch(STORES, address);
         if run.memory.is_marked(at, width) {
-            site.slow_down();
+            site.slow_down(STORES);
         }
     }
 
     fn bus_read(&mut self, _: &Run, _: u32, _: Width) {
-        self.current().slow_down();
+        self.current().slow_down(LOADS);
     }
 
     fn bus_write(&mut self) {
-        self.current().slow_down();
+        self.current().slow_down(STORES);
     }
 
     #[inline(always)]
@@ -210,8 +237,14 @@ impl Observer for Profile {
         site.taken = site.taken.saturating_add(1);
     }
 
-    fn jump(&mut self, target: u32) {
+    fn jump(&mut self, run: &Run) {
         self.jumped = true;
-        self.add_target(self.current.0, target);
+        self.add_target(self.current.0, run.code_address());
+    }
+
+    #[inline(always)]
+    fn decide(&mut self, outcome: bool) {
+        self.current().outcomes[usize::from(outcome)] |= self.decision;
+        self.decision <<= 1;
     }
 }

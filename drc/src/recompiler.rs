@@ -12,7 +12,7 @@ use std::time::Instant;
 
 use crossbeam::channel::{self, Receiver};
 use flyback_core::host::{Config, Engine, Log};
-use flyback_core::memory::{Access, Change, Memory, Space, Watcher};
+use flyback_core::memory::{Change, Memory, Space, Watcher};
 use flyback_core::processor::ProcessorStats;
 use flyback_core::worker::Worker;
 
@@ -141,7 +141,7 @@ impl Recompiler {
                     self.blame::<G>(run, region);
                 }
                 Some(Exit::NewTarget { region, from }) => {
-                    self.profile.add_target(from, run.state.pc);
+                    self.profile.add_target(from, run.code_address());
                     self.blame::<G>(run, region);
                 }
                 None if self.sampler.coasts() => self.coast::<G>(run, horizon),
@@ -159,7 +159,7 @@ impl Recompiler {
             interpret::<G, _>(run, &mut self.profile, |_, profile| profile.jumped());
             self.sampler.count_profiled(run.state.cycles - start);
             if self.profile.jumped() {
-                self.profile.site_mut(run.state.pc).is_target = true;
+                self.profile.site_mut(run.code_address()).is_target = true;
             }
         }
     }
@@ -181,7 +181,7 @@ impl Recompiler {
 
     /// Counts an arrival at code that is not compiled, and says whether it now is.
     fn warm<G: Guest>(&mut self, run: &mut Run) -> bool {
-        let root = run.state.pc;
+        let root = run.code_address();
         let site = self.profile.site_mut(root);
         site.heat = site.heat.saturating_add(self.sampler.weight());
         // A step that has never run has no profile to go by.
@@ -256,8 +256,7 @@ impl Recompiler {
         let id = self.cache.reserve(Lineage { born: run.state.cycles, ..lineage }, steps, entries, premises);
 
         if let Some(log) = &self.log {
-            let fetch = |address, width| run.memory.peek(run.space, Access::FETCH, address, width);
-            let listing = region.listing(G::REGISTERS, |pc| G::disassemble(pc, &fetch));
+            let listing = region.listing(G::REGISTERS, |pc| source.disassemble::<G>(pc));
             let Lineage { root, repairs, merges, .. } = lineage;
             // A log that cannot be written must not stop the machine.
             let _ = writeln!(

@@ -1,16 +1,14 @@
 //! One run of a CPU: what every engine works on, and the one path by which all of them reach the bus.
 
 use flyback_core::bus::{Slice, Width};
-use flyback_core::memory::{Access, Memory, PAGE_BITS, Space};
+use flyback_core::memory::{Access, Memory, Space};
 use flyback_core::processor::{BusEvent, Trace};
 use flyback_core::time::Clock;
 
 use crate::guest::{REGISTERS, Services};
 
-const PAGE_MASK: u32 = (1 << PAGE_BITS) - 1;
-
 /// No address masks to this, since a width's alignment bits never reach the top of a page offset.
-const NO_PAGE: u32 = PAGE_MASK;
+const NO_PAGE: u32 = u32::MAX;
 
 /// A CPU's architectural state.
 #[derive(Clone, Copy, Debug)]
@@ -33,11 +31,26 @@ pub struct Run<'a> {
     bus: &'a mut dyn Services,
     /// The guest address and the arena offset of the page last fetched from.
     code_page: (u32, u32),
+    /// The bits of an address that lie within a page.
+    in_page: u32,
 }
 
 impl<'a> Run<'a> {
     pub fn new(state: State, clock: Clock, space: Space, memory: &'a mut Memory, bus: &'a mut dyn Services) -> Self {
-        Self { state, end: state.cycles, memory, space, trace: None, clock, bus, code_page: (NO_PAGE, 0) }
+        let (code_page, in_page) = ((NO_PAGE, 0), space.page_size() - 1);
+        Self { state, end: state.cycles, memory, space, trace: None, clock, bus, code_page, in_page }
+    }
+
+    /// Makes an address, or a code address, the next step's.
+    #[inline(always)]
+    pub fn go_to(&mut self, address: u32) {
+        self.state.pc = self.space.wrap(address);
+    }
+
+    /// What the profile and the cache know the next step by.
+    #[inline(always)]
+    pub fn code_address(&self) -> u32 {
+        self.memory.code_address(self.space, self.state.pc)
     }
 
     #[inline(always)]
@@ -54,10 +67,10 @@ impl<'a> Run<'a> {
     #[inline(always)]
     pub fn fetch(&mut self, address: u32, width: Width) -> Option<u32> {
         // The alignment bits stay in, so that a misaligned address misses.
-        if address & (!PAGE_MASK | (width.bytes() - 1)) != self.code_page.0 {
-            self.code_page = (address & !PAGE_MASK, self.locate(Access::FETCH, address, width)? & !PAGE_MASK);
+        if address & (!self.in_page | (width.bytes() - 1)) != self.code_page.0 {
+            self.code_page = (address & !self.in_page, self.locate(Access::FETCH, address, width)? & !self.in_page);
         }
-        let offset = (address & PAGE_MASK) ^ self.space.layout().swizzle(width);
+        let offset = (address & self.in_page) ^ self.space.layout().swizzle(width);
         Some(self.memory.load(self.code_page.1 + offset, width))
     }
 

@@ -75,7 +75,7 @@ impl Sampler {
         let start = run.state.cycles;
         let pause = pause.min(start + STRETCH);
         interpret::<G, _>(run, &mut Jumped(false), |run, jumped| {
-            jumped.0 && (may_be_compiled(run.state.pc) || run.state.cycles >= pause)
+            jumped.0 && (may_be_compiled(run.code_address()) || run.state.cycles >= pause)
         });
         let cycles = run.state.cycles - start;
         self.owe(cycles);
@@ -101,7 +101,7 @@ impl Observer for Jumped {
     }
 
     #[inline(always)]
-    fn jump(&mut self, _: u32) {
+    fn jump(&mut self, _: &Run) {
         self.0 = true;
     }
 }

@@ -8,6 +8,7 @@
 //! | After it | The blocks, each on a page boundary |
 //! | [`Memory::marks_offset`] further on | One byte of watch marks for each byte above |
 
+mod banks;
 mod space;
 mod watch;
 
@@ -16,7 +17,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use serde::{Deserialize, Serialize};
 
-pub use self::space::{Access, Mapping, PAGE_BITS, Space, Window};
+pub use self::space::{Access, Mapping, PAGE_BITS, Space, Table, Window};
 pub use self::watch::{Change, Watcher};
 use crate::bus::Width;
 use crate::state::{Blob, StateError};

@@ -37,7 +37,7 @@ impl Model for Sh3 {
 
     #[inline(always)]
     fn is_privileged<E: Exec>(self, e: &mut E) -> bool {
-        e.expect(e.get(MD))
+        e.decide(e.get(MD))
     }
 
     #[inline(always)]

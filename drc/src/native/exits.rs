@@ -6,9 +6,10 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, Value};
 use cranelift_frontend::FunctionBuilder;
+use flyback_core::memory::Table;
 
-use super::runtime::{Links, SLOTS, Slot};
-use super::{region_signature, scratch};
+use super::runtime::{BANK_SHIFT, Links, SLOTS, Slot};
+use super::{region_signature, scratch, table_entry};
 use crate::excursion::RegionId;
 
 const TRUSTED: MemFlagsData = MemFlagsData::trusted();
@@ -50,8 +51,17 @@ impl Exits {
     }
 
     fn define_chain(self, b: &mut FunctionBuilder, links: &Links, arena: Value, unchained: Block) {
-        let (pc, left) = enter(b, self.chain);
-        let index = b.ins().band_imm_u(pc, (SLOTS as i64 - 1) << links.alignment_bits);
+        let (mut pc, left) = enter(b, self.chain);
+        let mut index = pc;
+        if links.space.is_narrow() {
+            // An edge's bank is only a guess.
+            let bank = table_entry(b, links, Table::Banks, pc);
+            let address = b.ins().band_imm_u(pc, i64::from(links.space.wrap(u32::MAX)));
+            pc = b.ins().bor(address, bank);
+            let bank = b.ins().ushr_imm_u(bank, i64::from(BANK_SHIFT));
+            index = b.ins().iadd(pc, bank);
+        }
+        let index = b.ins().band_imm_u(index, (SLOTS as i64 - 1) << links.alignment_bits);
         let index = b.ins().uextend(I64, index);
         let offset = b.ins().imul_imm_u(index, size_of::<Slot>() as i64 >> links.alignment_bits);
         let slot = b.ins().iadd_imm_u(offset, links.slots);

@@ -9,10 +9,11 @@ mod lower;
 mod runtime;
 
 use cranelift_codegen::Context;
-use cranelift_codegen::ir::{AbiParam, InstBuilder, Signature, types};
+use cranelift_codegen::ir::{AbiParam, InstBuilder, MemFlagsData, Signature, Value, types};
 use cranelift_codegen::isa::{CallConv, OwnedTargetIsa};
 use cranelift_codegen::settings::{self, Configurable};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
+use flyback_core::memory::Table;
 
 pub use self::runtime::{Function, Links, Runtime};
 use crate::excursion::RegionId;
@@ -44,6 +45,18 @@ fn region_signature() -> Signature {
     signature.params = [types::I64, types::I32, types::I32].map(AbiParam::new).into();
     signature.returns = vec![AbiParam::new(types::I32)];
     signature
+}
+
+/// Reads a page table, at any value of `address`.
+fn table_entry(b: &mut FunctionBuilder, links: &Links, table: Table, address: Value) -> Value {
+    let space = links.space;
+    let address =
+        if space.is_narrow() { b.ins().band_imm_u(address, i64::from(space.wrap(u32::MAX))) } else { address };
+    let page = b.ins().ushr_imm_u(address, i64::from(space.page_bits()));
+    let page = b.ins().uextend(types::I64, page);
+    let offset = b.ins().ishl_imm_u(page, 2);
+    let entry = b.ins().iadd_imm_u(offset, links.tables[table as usize]);
+    b.ins().load(types::I32, MemFlagsData::trusted(), entry, 0)
 }
 
 /// Cranelift, set up for this host.

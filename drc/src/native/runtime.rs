@@ -19,7 +19,7 @@ use cranelift_codegen::{Context, ir};
 use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::{Module, ModuleError, default_libcall_names};
 use flyback_core::bus::Width;
-use flyback_core::memory::{Access, Memory, Space};
+use flyback_core::memory::{Memory, Space, Table};
 use parking_lot::Mutex;
 use rustc_hash::FxHashMap;
 
@@ -92,15 +92,17 @@ pub(super) struct Slot {
 }
 
 pub(super) const SLOTS: usize = 1 << 16;
+pub(super) const BANK_SHIFT: u32 = 16;
 
 /// The host addresses that a CPU's regions have built in.
 #[derive(Clone, Copy)]
 pub struct Links {
     pub(super) slots: i64,
-    /// An address, shifted right by this, is its slot modulo [`SLOTS`].
+    /// An address, shifted right by this, is its slot modulo [`SLOTS`]. In a narrow space, the upper half of the
+    /// code address is first added to the lower.
     pub(super) alignment_bits: u32,
-    pub(super) read_table: i64,
-    pub(super) write_table: i64,
+    pub(super) space: Space,
+    pub(super) tables: [i64; Table::ALL.len()],
     pub(super) visit: i64,
 }
 
@@ -179,8 +181,8 @@ impl Runtime {
         let links = Links {
             slots: slots.as_ptr() as i64,
             alignment_bits,
-            read_table: memory.page_table(space, Access::READ).as_ptr() as i64,
-            write_table: memory.page_table(space, Access::WRITE).as_ptr() as i64,
+            space,
+            tables: Table::ALL.map(|table| memory.page_table(space, table).as_ptr() as i64),
             visit: visit.as_ptr() as i64,
         };
         let owners = FxHashMap::default();
@@ -197,7 +199,8 @@ impl Runtime {
     }
 
     fn index(&self, pc: u32) -> usize {
-        (pc >> self.links.alignment_bits) as usize % SLOTS
+        let bank = if self.links.space.is_narrow() { pc >> BANK_SHIFT } else { 0 };
+        (pc.wrapping_add(bank) >> self.links.alignment_bits) as usize % SLOTS
     }
 
     /// Stops other regions from chaining to `pc`.
@@ -213,7 +216,7 @@ impl Runtime {
     /// From now on other regions chain to it there.
     pub fn run(&mut self, excursion: &mut Excursion, function: &Arc<Function>, entry: usize) -> Exit {
         assert!(excursion.run.memory.id() == self.memory_id, "a CPU runs only on the memory that it was made with");
-        let pc = excursion.run.state.pc;
+        let pc = excursion.run.code_address();
         let index = self.index(pc);
         if (self.slots[index].pc, self.slots[index].code) != (pc, function.address) {
             self.slots[index] = Slot { pc, entry: entry as u32, code: function.address };
@@ -246,7 +249,7 @@ impl Runtime {
             *register = u32::from_le_bytes(*home);
         }
         let read = |at: i32| run.memory.load(at as u32, Width::Long);
-        run.state.pc = read(scratch::PC);
+        run.state.pc = run.space.wrap(read(scratch::PC));
         match read(scratch::REASON) {
             scratch::BUDGET => Exit::Budget,
             scratch::GUARD => Exit::Guard(read(scratch::REGION)),

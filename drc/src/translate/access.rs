@@ -7,31 +7,41 @@
 //! | --- | --- |
 //! | Is a constant | None |
 //! | Shares a base with a 32-bit access nearby | One for the whole group |
+//! | Is a byte's, in a little-endian window | One for all that share its base |
 //! | Has stayed in one window | One XOR and one test, for range, alignment and byte order together |
 //! | Has been in several | A look in the page table |
 //!
-//! A store also looks at its watch marks, but only if code has ever been translated from that block.
+//! A store also looks at its watch marks, but only if code has ever been translated from that block. A step's stores
+//! wait for its last check, since a failed one must find nothing done.
 
 use flyback_core::bus::Width;
-use flyback_core::memory::{Mapping, PAGE_BITS, Window};
+use flyback_core::memory::{Layout, Mapping, Table, Window};
 
-use super::draft::{Draft, Guess, Item, Transfer};
+use super::grow::Node;
+use super::values::{Guess, Item, Transfer};
 use super::{Premises, Source};
 use crate::alu::Binary;
-use crate::ir::{Block, Edge, End, Op, Operand, Place, Temp, Test};
-
-const PAGE_SIZE: u32 = 1 << PAGE_BITS;
+use crate::ir::{Block, Op, Operand, Place, Temp, Test};
 
 /// The farthest that a member of a group lies from its first.
 const GROUP_REACH: u32 = 256;
 
-pub fn lower(draft: &Draft, end: End, edges: Vec<Edge>, source: Source, premises: &mut Premises) -> Block {
+pub(super) fn lower(node: &Node, source: Source, premises: &mut Premises) -> Block {
+    let draft = &node.draft;
     let guesses: Vec<Guess> =
         draft.items.iter().filter_map(|item| if let Item::Guess(guess) = item { Some(*guess) } else { None }).collect();
-    let mut lowering = Lowering { source, premises, ops: Vec::new(), temps: draft.temps, groups: Vec::new() };
+    let (ops, stores, groups) = Default::default();
+    let mut lowering = Lowering { source, premises, ops, stores, temps: draft.temps, groups };
+    if node.checks_bank {
+        lowering.check_bank(draft.pc);
+    }
     let mut done = 0;
     for item in &draft.items {
         match *item {
+            Item::Op(op @ (Op::Step { .. } | Op::Call { .. })) => {
+                lowering.ops.append(&mut lowering.stores);
+                lowering.ops.push(op);
+            }
             Item::Op(op) => lowering.ops.push(op),
             Item::Guess(guess) => {
                 done += 1;
@@ -39,10 +49,12 @@ pub fn lower(draft: &Draft, end: End, edges: Vec<Edge>, source: Source, premises
             }
         }
     }
-    Block { pc: draft.pc, ops: lowering.ops, temps: lowering.temps, end, edges, need: 0 }
+    lowering.ops.append(&mut lowering.stores);
+    Block { pc: draft.pc, ops: lowering.ops, temps: lowering.temps, end: node.end, edges: node.edges.clone(), need: 0 }
 }
 
-/// Bytes around a base value that one guard has shown to be in a window, starting on a 32-bit boundary.
+/// Bytes around a base value that one guard has shown to be in a window. With a wider member than a byte,
+/// or in a big-endian window, they start on a 32-bit boundary.
 #[derive(Clone, Copy)]
 struct Group {
     root: Operand,
@@ -50,6 +62,7 @@ struct Group {
     /// The distance from `root` to the first byte, and the number of bytes.
     first: i32,
     size: u32,
+    widest: Width,
     /// The offset of the first byte in the window.
     index: Operand,
 }
@@ -59,7 +72,8 @@ impl Group {
     fn offset_of(&self, guess: &Guess, mapping: Mapping) -> Option<u32> {
         let offset = guess.root.1.wrapping_sub(self.first) as u32;
         let inside = guess.root.0 == self.root && mapping == self.mapping && offset < self.size;
-        (inside && offset.is_multiple_of(guess.width.bytes())).then_some(offset)
+        let is_aligned = guess.width.bytes() <= self.widest.bytes() && offset.is_multiple_of(guess.width.bytes());
+        (inside && is_aligned).then_some(offset)
     }
 }
 
@@ -67,11 +81,21 @@ struct Lowering<'a> {
     source: Source<'a>,
     premises: &'a mut Premises,
     ops: Vec<Op>,
+    /// Those of the current step, so far.
+    stores: Vec<Op>,
     temps: u16,
     groups: Vec<Group>,
 }
 
 impl Lowering<'_> {
+    /// Leaves unless the bank that holds `pc` is showing.
+    fn check_bank(&mut self, pc: u32) {
+        self.ops.push(Op::Step { pc, cycles: 0 });
+        let showing = self.define(|to| Op::Page { to, table: Table::Banks, address: Operand::Const(pc) });
+        let difference = self.binary(Binary::Xor, showing, pc - self.source.space.wrap(pc));
+        self.guard(difference, Test::Clear(u32::MAX));
+    }
+
     fn access(&mut self, guess: Guess, later: &[Guess]) {
         let in_window = self.window_of(&guess).and_then(|(mapping, window)| {
             let place = self.constant(&guess, window);
@@ -91,7 +115,7 @@ impl Lowering<'_> {
                     let marks = self.define(|to| Op::Load { to, width, signed: false, from });
                     self.guard(marks, Test::Clear(u32::MAX));
                 }
-                self.ops.push(Op::Store { width, into: place, value });
+                self.stores.push(Op::Store { width, into: place, value });
             }
         }
     }
@@ -135,30 +159,46 @@ impl Lowering<'_> {
         };
         let members: Vec<_> = [guess].into_iter().chain(later.iter().filter(is_near)).collect();
 
+        if guess.width == Width::Byte && self.source.space.layout() == Layout::Little {
+            let bytes = members.iter().filter(|member| member.width == Width::Byte).map(|member| distance(member));
+            let (low, high) = (bytes.clone().min()?, bytes.max()?);
+            let (first, size) = (origin.wrapping_add(low), (high - low + 1) as u32);
+            let group = Group { root, mapping, first, size, widest: Width::Byte, index: root };
+            return Some(self.open(group, window, Test::Below(window.size.checked_sub(size)? + 1)));
+        }
+
         // Only a 32-bit member says how the base is aligned, and so where the bytes of the others lie.
         let long = distance(members.iter().find(|member| member.width == Width::Long)?);
         let words = members.iter().map(|member| (distance(member) - long).div_euclid(4));
         let (low, high) = (words.clone().min()?, words.max()?);
         let (first, size) = (origin.wrapping_add(long + 4 * low), 4 * (high - low + 1) as u32);
-        let mut group = Group { root, mapping, first, size, index: root };
+        let group = Group { root, mapping, first, size, widest: Width::Long, index: root };
         if members.len() < 2 || group.offset_of(guess, mapping).is_none() {
             return None;
         }
+        Some(self.open(group, window, Test::Word(window.size.checked_sub(size)? / 4 + 1)))
+    }
 
-        group.index = self.binary(Binary::Add, root, (first as u32).wrapping_sub(window.address));
-        self.guard(group.index, Test::Word((window.size - size) / 4 + 1));
+    /// Finds a group's index, and puts it to `test`.
+    fn open(&mut self, mut group: Group, window: Window, test: Test) -> Group {
+        group.index = self.binary(Binary::Add, group.root, (group.first as u32).wrapping_sub(window.address));
+        if self.source.space.is_narrow() {
+            group.index = self.binary(Binary::And, group.index, self.source.space.wrap(u32::MAX));
+        }
+        self.guard(group.index, test);
         self.groups.push(group);
-        Some(group)
+        group
     }
 
     /// Guards an access with the largest aligned power of two that is inside its window and holds its range.
     fn alone(&mut self, guess: &Guess, window: Window) -> Option<Place> {
         let (low, high) = guess.range;
-        let (start, size) = (PAGE_BITS..u32::BITS).rev().map(|bits| (low >> bits << bits, 1 << bits)).find(
-            |&(start, size): &(u32, u32)| {
+        let (start, size) = (self.source.space.page_bits()..u32::BITS)
+            .rev()
+            .map(|bits| (low >> bits << bits, 1 << bits))
+            .find(|&(start, size): &(u32, u32)| {
                 start >= window.address && size <= window.size - (start - window.address) && high - start < size
-            },
-        )?;
+            })?;
         let index = self.binary(Binary::Xor, guess.address, start ^ self.swizzle(guess));
         self.guard(index, Test::Clear(!(size - guess.width.bytes())));
         Some(Place { index, base: window.at + (start - window.address) })
@@ -166,12 +206,12 @@ impl Lowering<'_> {
 
     fn paged(&mut self, guess: &Guess) -> Place {
         let address = guess.address;
-        let page = self.define(|to| Op::Page { to, kind: guess.transfer.kind(), address });
+        let page = self.define(|to| Op::Page { to, table: guess.transfer.kind().table(), address });
         self.guard(page, Test::NotZero);
         if guess.width != Width::Byte {
             self.guard(address, Test::Clear(guess.width.bytes() - 1));
         }
-        let offset = self.binary(Binary::And, address, PAGE_SIZE - 1);
+        let offset = self.binary(Binary::And, address, self.source.space.page_size() - 1);
         let offset = self.binary(Binary::Xor, offset, self.swizzle(guess));
         Place { index: self.define(|to| Op::Binary { to, op: Binary::Add, a: page, b: offset }), base: 0 }
     }

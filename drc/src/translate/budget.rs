@@ -8,7 +8,8 @@ use crate::ir::{Block, BlockId, End, Op, Region};
 pub struct Unordered {
     pub block: Block,
     pub is_entry: bool,
-    pub is_inlined: bool,
+    /// Whether it is right only for the edges that lead to it, and so can be no entry.
+    pub is_private: bool,
     /// Whether the last step holds interrupts. Compiled code does not note that, so no run may end there.
     pub holds: bool,
 }
@@ -35,7 +36,7 @@ pub fn arrange(mut blocks: Vec<Unordered>, longest_run: u32) -> Region {
                 need = need.max(onward);
             }
             // A slice that ends in a loop resumes there.
-            blocks[next].is_entry |= closes_loop && !blocks[next].is_inlined;
+            blocks[next].is_entry |= closes_loop && !blocks[next].is_private;
             blocks[id].block.edges[index].checked = checked;
         }
         blocks[id].block.need = need;

@@ -1,47 +1,36 @@
-//! The `Exec` that records one block of guest code, folding what is constant.
+//! The `Exec` that records one block of guest code.
 
 use std::cell::RefCell;
 
 use flyback_core::bus::Width;
-use flyback_core::memory::Access;
+use flyback_core::memory::{Access, Table};
 
+use super::values::{Guess, Item, Symbol, Transfer, Values};
 use super::{Premises, Source};
-use crate::alu::{self, Binary};
-use crate::guest::{Exec, Flow, Guest, REGISTERS, Reg, Word};
-use crate::ir::{Op, Operand, Request, Temp, Test};
-use crate::value::{Form, Value};
+use crate::alu::Binary;
+use crate::guest::{Exec, Flow, Guest, Reg, Word};
+use crate::ir::{Op, Operand, Request, Test};
+use crate::value::Value;
 
-/// An access that is expected to touch memory, and has no checks yet.
-#[derive(Clone, Copy, Debug)]
-pub struct Guess {
-    pub transfer: Transfer,
-    pub width: Width,
-    pub address: Operand,
-    /// `address` again, as a value that may be shared with other accesses and a distance from it.
-    pub root: (Operand, i32),
-    /// The lowest and highest address expected.
-    pub range: (u32, u32),
+/// The outcomes of the first decisions of a step.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Decisions {
+    count: u8,
+    outcomes: u8,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub enum Transfer {
-    Load { to: Temp, signed: bool },
-    Store(Operand),
-}
+impl Decisions {
+    pub const NONE: Self = Self { count: 0, outcomes: 0 };
+    const MOST: u8 = u8::BITS as u8;
 
-impl Transfer {
-    pub fn kind(self) -> Access {
-        match self {
-            Self::Load { .. } => Access::READ,
-            Self::Store(_) => Access::WRITE,
-        }
+    /// With one more.
+    pub fn and(self, outcome: bool) -> Self {
+        Self { count: self.count + 1, outcomes: self.outcomes | u8::from(outcome) << self.count }
     }
-}
 
-#[derive(Clone, Copy, Debug)]
-pub enum Item {
-    Op(Op),
-    Guess(Guess),
+    fn get(self, index: u8) -> Option<bool> {
+        (index < self.count).then(|| self.outcomes >> index & 1 != 0)
+    }
 }
 
 /// How the last step of a draft ends.
@@ -56,6 +45,11 @@ pub enum Ending {
         cycles: u32,
     },
     Jump(Flow, Operand),
+    /// It has only been begun, as far as a decision that has gone both ways. Each way, a block runs it from its start.
+    Fork {
+        flag: Operand,
+        earlier: Decisions,
+    },
 }
 
 /// A block, before it has a place in a region.
@@ -72,126 +66,52 @@ pub struct Draft {
     pub ending: Ending,
     /// Whether the last step holds interrupts.
     pub holds: bool,
+    /// Whether the last step calls out, and so may switch a bank.
+    pub calls_out: bool,
     /// Whether any of its code has been rewritten before.
     pub is_volatile: bool,
     pub premises: Premises,
 }
 
 impl Draft {
-    /// Records steps from `pc` up to a jump, a call-out, a place that is jumped to, or `max_cycles`.
-    /// Gives `None` if even the first cannot be recorded.
-    pub fn record<G: Guest>(source: Source, pc: u32, max_cycles: u32) -> Option<Self> {
-        Self::record_steps::<G>(source, pc, max_cycles, usize::MAX)
+    /// Records steps from `pc` up to a jump, a fork, a call-out, a place that is jumped to, or `max_cycles`.
+    /// Gives `None` if even the first cannot be recorded, unless it is one way of a fork, which `given` then says.
+    pub fn record<G: Guest>(source: Source, pc: u32, given: Decisions, max_cycles: u32) -> Option<Self> {
+        let draft = Self::record_steps::<G>(source, pc, given, max_cycles, usize::MAX);
+        draft.or_else(|| (given != Decisions::NONE).then(|| Self::dead_end(pc)))
     }
 
-    fn record_steps<G: Guest>(source: Source, pc: u32, max_cycles: u32, max_steps: usize) -> Option<Self> {
-        let values = RefCell::new(Values::default());
+    /// A block that leaves its step to the interpreter.
+    fn dead_end(pc: u32) -> Self {
+        let ops = [Op::Step { pc, cycles: 0 }, Op::Guard { value: NOTHING, test: Test::NotZero }];
+        Self { pc, last_pc: pc, next_pc: pc, items: ops.map(Item::Op).into(), ..Self::default() }
+    }
+
+    fn record_steps<G: Guest>(
+        source: Source,
+        pc: u32,
+        given: Decisions,
+        max_cycles: u32,
+        max_steps: usize,
+    ) -> Option<Self> {
+        let values = RefCell::new(Values::new(source.space.wrap(u32::MAX)));
         let draft = Self { pc, next_pc: pc, ..Self::default() };
-        let mut recorder = Recorder { source, values: &values, draft, step: StepSoFar::default() };
+        let step = StepSoFar::default();
+        let mut recorder = Recorder { source, values: &values, draft, step, given, settled: Vec::new() };
         while recorder.draft.steps < max_steps {
             recorder.step::<G>();
             let Recorder { draft, step, .. } = &recorder;
             if step.refused {
-                return Self::record_steps::<G>(source, pc, max_cycles, draft.steps - 1);
+                return Self::record_steps::<G>(source, pc, given, max_cycles, draft.steps - 1);
             }
-            let goes_on = matches!(draft.ending, Ending::Next) && !step.called_out && draft.cycles < max_cycles;
+            let goes_on = matches!(draft.ending, Ending::Next) && !draft.calls_out && draft.cycles < max_cycles;
             if !goes_on || source.profile.site(draft.next_pc).is_target {
                 break;
             }
         }
-        let Values { items, sums, .. } = values.take();
-        (recorder.draft.steps > 0).then_some(Self { items, temps: sums.len() as u16, ..recorder.draft })
-    }
-}
-
-/// The operations so far, and what is known of their results.
-struct Values {
-    items: Vec<Item>,
-    /// Each temp as another temp plus a constant: itself plus 0, unless it was made by adding one.
-    sums: Vec<(Temp, u32)>,
-    registers: [Option<Operand>; REGISTERS],
-}
-
-impl Default for Values {
-    fn default() -> Self {
-        Self { items: Vec::new(), sums: Vec::new(), registers: [None; REGISTERS] }
-    }
-}
-
-impl Values {
-    fn define(&mut self, item: impl FnOnce(Temp) -> Item) -> Operand {
-        let temp = Temp(self.sums.len() as u16);
-        self.sums.push((temp, 0));
-        self.items.push(item(temp));
-        Operand::Temp(temp)
-    }
-
-    fn op(&mut self, op: impl FnOnce(Temp) -> Op) -> Operand {
-        self.define(|to| Item::Op(op(to)))
-    }
-
-    fn binary(&mut self, op: Binary, a: Operand, b: Operand) -> Operand {
-        match (op, a, b) {
-            (_, Operand::Const(a), Operand::Const(b)) => Operand::Const(op.apply(a, b)),
-            (Binary::Add, Operand::Temp(temp), Operand::Const(offset))
-            | (Binary::Add, Operand::Const(offset), Operand::Temp(temp)) => self.offset(temp, offset),
-            (Binary::Sub, Operand::Temp(temp), Operand::Const(offset)) => self.offset(temp, offset.wrapping_neg()),
-            (Binary::And, Operand::Temp(_), _) if a == b => a,
-            _ => self.op(|to| Op::Binary { to, op, a, b }),
-        }
-    }
-
-    /// Keeps a run of pushes, or the fields of one structure, relative to the same value.
-    fn offset(&mut self, temp: Temp, offset: u32) -> Operand {
-        let (root, earlier) = self.sums[usize::from(temp.0)];
-        let offset = earlier.wrapping_add(offset);
-        if offset == 0 {
-            return Operand::Temp(root);
-        }
-        let sum = self.op(|to| Op::Binary { to, op: Binary::Add, a: Operand::Temp(root), b: Operand::Const(offset) });
-        *self.sums.last_mut().expect("the sum was just defined") = (root, offset);
-        sum
-    }
-
-    fn root(&self, address: Operand) -> (Operand, i32) {
-        let Operand::Temp(temp) = address else { return (address, 0) };
-        let (root, offset) = self.sums[usize::from(temp.0)];
-        (Operand::Temp(root), offset as i32)
-    }
-}
-
-/// A value that compiled code will have.
-#[derive(Clone, Copy)]
-pub struct Symbol<'v> {
-    values: &'v RefCell<Values>,
-    operand: Operand,
-}
-
-impl Form for Symbol<'_> {
-    fn constant(self, value: u32) -> Self {
-        Self { operand: Operand::Const(value), ..self }
-    }
-
-    fn sign_extend(self, width: Width) -> Self {
-        match self.operand {
-            Operand::Const(value) => self.constant(alu::sign_extend(value, width)),
-            a => Self { operand: self.values.borrow_mut().op(|to| Op::SignExtend { to, width, a }), ..self },
-        }
-    }
-
-    fn binary(self, op: Binary, other: Self) -> Self {
-        Self { operand: self.values.borrow_mut().binary(op, self.operand, other.operand), ..self }
-    }
-
-    fn select(self, if_set: Self, if_clear: Self) -> Self {
-        match self.operand {
-            Operand::Const(0) => if_clear,
-            Operand::Const(_) => if_set,
-            flag => {
-                let select = |to| Op::Select { to, flag, if_set: if_set.operand, if_clear: if_clear.operand };
-                Self { operand: self.values.borrow_mut().op(select), ..self }
-            }
-        }
+        let draft = recorder.draft;
+        let values = values.into_inner();
+        (draft.steps > 0).then_some(Self { temps: values.temps(), items: values.items, ..draft })
     }
 }
 
@@ -199,7 +119,11 @@ impl Form for Symbol<'_> {
 struct StepSoFar {
     /// The step has done something that cannot be undone, so it can have no more guards.
     committed: bool,
-    called_out: bool,
+    /// It has a store waiting, which the next load must see.
+    stored: bool,
+    decisions: Decisions,
+    /// Its first fork, and the number of items up to there.
+    fork: Option<(Ending, usize)>,
     /// Some of its code is not in memory, or it needs a guard too late.
     refused: bool,
     /// The cycle in the block at which it held interrupts.
@@ -211,21 +135,37 @@ struct Recorder<'s, 'v> {
     values: &'v RefCell<Values>,
     draft: Draft,
     step: StepSoFar,
+    /// What the fork before the block has decided for the current step.
+    given: Decisions,
+    /// The flags that the block has decided on.
+    settled: Vec<(Operand, bool)>,
 }
 
 const NOTHING: Operand = Operand::Const(0);
 
 impl<'v> Recorder<'_, 'v> {
     fn step<G: Guest>(&mut self) {
-        let pc = self.draft.next_pc;
+        let (pc, cycles, first_item) = (self.draft.next_pc, self.draft.cycles, self.values.borrow().items.len());
         self.draft.last_pc = pc;
         self.draft.steps += 1;
         self.step = StepSoFar::default();
-        self.values.borrow_mut().items.push(Item::Op(Op::Step { pc, cycles: self.draft.cycles }));
+        self.values.borrow_mut().items.push(Item::Op(Op::Step { pc, cycles }));
         G::step(self);
+        self.given = Decisions::NONE;
+        if let Some((ending, item_count)) = self.step.fork {
+            // Only what the flag is worked out from stays.
+            let items = &mut self.values.borrow_mut().items;
+            items.truncate(item_count);
+            items.extract_if(first_item.., |item| item.is_write()).for_each(drop);
+            let draft = &mut self.draft;
+            (draft.next_pc, draft.cycles, draft.ending, draft.holds, draft.calls_out) =
+                (pc, cycles, ending, false, false);
+            self.step.refused = false;
+            return;
+        }
         // A hold matters only if the run ends on it. The budget rules that out, unless a call-out ends the run.
         self.draft.holds = self.step.held_at.is_some();
-        if let Some(cycles) = self.step.held_at.filter(|_| self.step.called_out) {
+        if let Some(cycles) = self.step.held_at.filter(|_| self.draft.calls_out) {
             self.call_at(cycles, Request::HoldInterrupts, NOTHING, NOTHING);
         }
     }
@@ -234,17 +174,27 @@ impl<'v> Recorder<'_, 'v> {
         Value(Symbol { values: self.values, operand })
     }
 
-    /// Reads memory now, and makes its contents a premise.
+    fn wrap(&self, address: Word<Self>) -> Operand {
+        self.values.borrow_mut().wrap(address.0.operand)
+    }
+
+    /// Reads memory now, and makes its contents a premise. For a fetch, `address` is a code address.
     fn fold(&mut self, kind: Access, address: u32, width: Width) -> Option<u32> {
         let Source { memory, space, profile } = self.source;
-        let at = memory.locate(space, kind, address, width)?;
+        let at = match kind {
+            Access::FETCH if self.source.is_sure(self.draft.pc, address) => {
+                memory.locate_code(space, address, width)?
+            }
+            Access::READ if self.source.bank_at(address).is_none() => memory.locate(space, kind, address, width)?,
+            _ => return None,
+        };
         if profile.was_rewritten(at) {
             if kind == Access::READ {
                 return None;
             }
             self.draft.is_volatile = true;
         }
-        self.draft.premises.rely_on(memory.mapping_at(space, kind, address)?);
+        self.draft.premises.rely_on(memory.mapping_at(space, kind, space.wrap(address))?);
         self.draft.premises.bytes.push((at, width));
         Some(memory.load(at, width))
     }
@@ -252,7 +202,7 @@ impl<'v> Recorder<'_, 'v> {
     /// The addresses to expect of an access, or `None` if it should call out.
     fn expected_range(&self, kind: Access, address: Operand, width: Width) -> Option<(u32, u32)> {
         let Source { memory, space, profile } = self.source;
-        let seen = profile.site(self.draft.last_pc).memory_range().filter(|_| !self.step.committed)?;
+        let seen = profile.site(self.draft.last_pc).memory_range(kind).filter(|_| !self.step.committed)?;
         match address {
             Operand::Const(address) => memory.locate(space, kind, address, width).map(|_| (address, address)),
             Operand::Temp(_) => Some(seen),
@@ -261,12 +211,13 @@ impl<'v> Recorder<'_, 'v> {
 
     fn call_at(&mut self, cycles: u32, request: Request, address: Operand, value: Operand) -> Value<Symbol<'v>> {
         self.step.committed = true;
-        self.step.called_out = true;
+        self.draft.calls_out = true;
         let result = self.values.borrow_mut().op(|to| Op::Call { to, request, address, value, cycles });
         self.word(result)
     }
 
     fn read(&mut self, width: Width, address: Operand, signed: bool) -> Value<Symbol<'v>> {
+        self.step.committed |= self.step.stored;
         let Some(range) = self.expected_range(Access::READ, address, width) else {
             let value = self.call_at(self.draft.cycles, Request::Read(width), address, NOTHING);
             return if signed { value.sign_extend(width) } else { value };
@@ -276,20 +227,35 @@ impl<'v> Recorder<'_, 'v> {
         let load = |to| Item::Guess(Guess { transfer: Transfer::Load { to, signed }, width, address, root, range });
         self.word(values.define(load))
     }
+
+    /// The outcome of a decision that nothing has settled yet, with the guard or the fork that makes it so.
+    fn settle(&mut self, flag: Operand) -> bool {
+        let earlier = self.step.decisions;
+        let items = &mut self.values.borrow_mut().items;
+        self.step.refused |= self.step.committed;
+        let Some(outcome) = self.source.profile.site(self.draft.last_pc).outcome(earlier.count) else {
+            if !self.step.refused {
+                self.step.fork.get_or_insert((Ending::Fork { flag, earlier }, items.len()));
+            }
+            return false;
+        };
+        let test = if outcome { Test::NotZero } else { Test::Clear(u32::MAX) };
+        items.push(Item::Op(Op::Guard { value: flag, test }));
+        outcome
+    }
 }
 
 impl<'v> Exec for Recorder<'_, 'v> {
     type Form = Symbol<'v>;
 
-    #[expect(clippy::misnamed_getters, reason = "the draft's `pc` is where it began")]
     fn pc(&self) -> u32 {
-        self.draft.next_pc
+        self.source.space.wrap(self.draft.next_pc)
     }
 
     fn fetch(&mut self, width: Width) -> u32 {
         let code = self.fold(Access::FETCH, self.draft.next_pc, width);
         self.step.refused |= code.is_none();
-        self.draft.next_pc = self.draft.next_pc.wrapping_add(width.bytes());
+        self.draft.next_pc = self.source.reach(self.draft.pc, self.pc().wrapping_add(width.bytes()));
         code.unwrap_or(0)
     }
 
@@ -315,16 +281,16 @@ impl<'v> Exec for Recorder<'_, 'v> {
     }
 
     fn load(&mut self, width: Width, address: Word<Self>) -> Word<Self> {
-        self.read(width, address.0.operand, false)
+        self.read(width, self.wrap(address), false)
     }
 
     fn load_signed(&mut self, width: Width, address: Word<Self>) -> Word<Self> {
-        self.read(width, address.0.operand, width != Width::Long)
+        self.read(width, self.wrap(address), width != Width::Long)
     }
 
     fn load_literal(&mut self, width: Width, address: Word<Self>) -> Word<Self> {
-        if let Operand::Const(address) = address.0.operand
-            && !self.step.committed
+        if let Operand::Const(address) = self.wrap(address)
+            && !(self.step.committed || self.step.stored)
             && let Some(literal) = self.fold(Access::READ, address, width)
         {
             return self.constant(literal).sign_extend(width);
@@ -333,12 +299,12 @@ impl<'v> Exec for Recorder<'_, 'v> {
     }
 
     fn store(&mut self, width: Width, address: Word<Self>, value: Word<Self>) {
-        let (address, value) = (address.0.operand, value.0.operand);
+        let (address, value) = (self.wrap(address), value.0.operand);
         if let Some(range) = self.expected_range(Access::WRITE, address, width) {
             let mut values = self.values.borrow_mut();
             let root = values.root(address);
             values.items.push(Item::Guess(Guess { transfer: Transfer::Store(value), width, address, root, range }));
-            self.step.committed = true;
+            self.step.stored = true;
         } else {
             self.call_at(self.draft.cycles, Request::Write(width), address, value);
         }
@@ -348,10 +314,20 @@ impl<'v> Exec for Recorder<'_, 'v> {
         self.call_at(self.draft.cycles, Request::Service(code), NOTHING, argument.0.operand)
     }
 
-    fn expect(&mut self, flag: Word<Self>) -> bool {
-        self.step.refused |= self.step.committed;
-        self.values.borrow_mut().items.push(Item::Op(Op::Guard { value: flag.0.operand, test: Test::NotZero }));
-        true
+    fn decide(&mut self, flag: Word<Self>) -> bool {
+        let (flag, index) = (flag.0.operand, self.step.decisions.count);
+        if index == Decisions::MOST {
+            self.step.refused = true;
+            return false;
+        }
+        let known = match flag {
+            Operand::Const(value) => Some(value != 0),
+            Operand::Temp(_) => self.settled.iter().find(|&&(other, _)| other == flag).map(|&(_, outcome)| outcome),
+        };
+        let outcome = self.given.get(index).or(known).unwrap_or_else(|| self.settle(flag));
+        self.settled.push((flag, outcome));
+        self.step.decisions = self.step.decisions.and(outcome);
+        outcome
     }
 
     fn hold_interrupts(&mut self) {
@@ -359,10 +335,21 @@ impl<'v> Exec for Recorder<'_, 'v> {
     }
 
     fn jump(&mut self, flow: Flow, target: Word<Self>) {
-        self.draft.ending = Ending::Jump(flow, target.0.operand);
+        let (source, from, address) = (self.source, self.draft.pc, self.wrap(target));
+        let target = match address {
+            Operand::Const(address) if source.is_sure(from, address) => Operand::Const(source.reach(from, address)),
+            _ if source.memory.has_rom_banks(source.space) => {
+                let mut values = self.values.borrow_mut();
+                let bank = values.op(|to| Op::Page { to, table: Table::Banks, address });
+                values.binary(Binary::Or, address, bank)
+            }
+            _ => address,
+        };
+        self.draft.ending = Ending::Jump(flow, target);
     }
 
     fn branch(&mut self, flag: Word<Self>, when: bool, target: u32, cycles: u32) {
+        let target = self.source.reach(self.draft.pc, target);
         self.draft.ending = Ending::Branch { flag: flag.0.operand, when, target, cycles };
     }
 }

@@ -5,6 +5,9 @@
 //! comparing its target with the return addresses seen so far.
 //!
 //! A region does not grow from code that has never changed into code that has, so that it outlives the next change.
+//!
+//! It may hold code from several ROM banks. A jump picks among them as among any targets. Where code falls or branches
+//! into a bank, or has called out from one, the next block first makes sure that its bank is showing.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -13,7 +16,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::draft::{Draft, Ending};
+use super::draft::{Decisions, Draft, Ending};
 use super::{Premises, Source};
 use crate::guest::{Flow, Guest};
 use crate::ir::{Edge, End, Operand};
@@ -37,16 +40,22 @@ pub struct Limits<'a> {
     pub is_taken: &'a dyn Fn(u32) -> bool,
 }
 
-/// A block's identity: a copied routine has one set of blocks for each return address.
+/// A block's identity: a copied routine has one set of blocks for each return address, and a fork one for each way.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Key {
     pc: u32,
     inlined_for: Option<u32>,
+    given: Decisions,
 }
 
 impl Key {
     fn shared(pc: u32) -> Self {
-        Self { pc, inlined_for: None }
+        Self { pc, inlined_for: None, given: Decisions::NONE }
+    }
+
+    /// A fork's ways are in the region whatever its limits, since leaving by one would not get any further.
+    fn follows_fork(self) -> bool {
+        self.given != Decisions::NONE
     }
 }
 
@@ -55,7 +64,8 @@ pub(super) struct Node {
     pub end: End,
     pub edges: Vec<Edge>,
     pub is_entry: bool,
-    pub is_inlined: bool,
+    pub is_private: bool,
+    pub checks_bank: bool,
 }
 
 /// The blocks of a region. The first is at its root.
@@ -76,7 +86,7 @@ impl Plan {
 struct Grower<'a, G> {
     source: Source<'a>,
     limits: Limits<'a>,
-    drafts: FxHashMap<u32, Option<Rc<Draft>>>,
+    drafts: FxHashMap<(u32, Decisions), Option<Rc<Draft>>>,
     small_leaves: FxHashMap<u32, bool>,
     guest: PhantomData<G>,
 }
@@ -87,16 +97,17 @@ impl<G: Guest> Grower<'_, G> {
         let mut ids = FxHashMap::default();
         let mut successors = Vec::new();
         let mut entries = vec![root];
-        let mut wanted = BinaryHeap::from([(0, Key::shared(root))]);
-        let is_volatile = self.draft(root)?.is_volatile;
+        let mut wanted = BinaryHeap::from([(0_u64, Key::shared(root))]);
+        let is_volatile = self.draft(Key::shared(root))?.is_volatile;
 
-        while let Some((_, key)) = wanted.pop().filter(|_| plan.steps < self.limits.steps) {
-            let Some(draft) = self.draft(key.pc).filter(|_| !ids.contains_key(&key)) else { continue };
-            if draft.is_volatile && !is_volatile {
+        while let Some((_, key)) = wanted.pop().filter(|(_, key)| plan.steps < self.limits.steps || key.follows_fork())
+        {
+            let Some(draft) = self.draft(key).filter(|_| !ids.contains_key(&key)) else { continue };
+            if draft.is_volatile && !is_volatile && !key.follows_fork() {
                 continue;
             }
             let (end, edges) = self.edges(&draft, key.inlined_for);
-            let keys: Vec<_> = edges.iter().map(|edge| self.key_after(&draft, key, edge.pc, edges.len())).collect();
+            let keys = self.keys_after(&draft, key, &edges);
 
             // Other regions, and the interpreter, will want to call and return to the same places.
             let mut next = keys.clone();
@@ -106,8 +117,10 @@ impl<G: Guest> Grower<'_, G> {
             }
             for key in next {
                 let runs = self.source.profile.site(key.pc).runs;
-                if runs > 0 && (key.inlined_for.is_some() || !(self.limits.is_taken)(key.pc)) {
-                    wanted.push((runs, key));
+                if key.follows_fork() {
+                    wanted.push((u64::MAX, key));
+                } else if runs > 0 && (key.inlined_for.is_some() || !(self.limits.is_taken)(key.pc)) {
+                    wanted.push((runs.into(), key));
                 }
             }
 
@@ -116,7 +129,8 @@ impl<G: Guest> Grower<'_, G> {
             draft.premises.mappings.iter().for_each(|&mapping| plan.premises.rely_on(mapping));
             ids.insert(key, plan.nodes.len());
             successors.push(keys);
-            plan.nodes.push(Node { draft, end, edges, is_entry: false, is_inlined: key.inlined_for.is_some() });
+            let is_private = key != Key::shared(key.pc);
+            plan.nodes.push(Node { draft, end, edges, is_entry: false, is_private, checks_bank: false });
         }
 
         for (node, keys) in plan.nodes.iter_mut().zip(successors) {
@@ -127,15 +141,26 @@ impl<G: Guest> Grower<'_, G> {
                 node.edges.retain(|edge| edge.block.is_some());
             }
         }
+        let unsure: Vec<_> = plan.nodes.iter().flat_map(|node| self.unsure_successors(node)).collect();
+        unsure.into_iter().for_each(|id| plan.nodes[id].checks_bank = true);
         for id in entries.into_iter().filter_map(|pc| ids.get(&Key::shared(pc))) {
             plan.nodes[*id].is_entry = true;
         }
         Some(plan)
     }
 
-    fn draft(&mut self, pc: u32) -> Option<Rc<Draft>> {
-        let record = || Draft::record::<G>(self.source, pc, self.limits.block_cycles).map(Rc::new);
-        self.drafts.entry(pc).or_insert_with(record).clone()
+    /// The blocks that `node` may go to while their bank is not showing.
+    fn unsure_successors(&self, node: &Node) -> impl Iterator<Item = usize> {
+        let is_unsure = |edge: &&Edge| {
+            let may_have_left = node.draft.calls_out || !self.source.is_sure(node.draft.pc, edge.pc);
+            may_have_left && self.source.bank_at(edge.pc).is_some() && !matches!(node.end, End::Switch { .. })
+        };
+        node.edges.iter().filter(is_unsure).filter_map(|edge| edge.block)
+    }
+
+    fn draft(&mut self, Key { pc, given, .. }: Key) -> Option<Rc<Draft>> {
+        let record = || Draft::record::<G>(self.source, pc, given, self.limits.block_cycles).map(Rc::new);
+        self.drafts.entry((pc, given)).or_insert_with(record).clone()
     }
 
     fn edges(&self, draft: &Draft, inlined_for: Option<u32>) -> (End, Vec<Edge>) {
@@ -143,6 +168,7 @@ impl<G: Guest> Grower<'_, G> {
         let switch = |target, learner| End::Switch { target, cycles: draft.cycles, learner };
         match (draft.ending, inlined_for) {
             (Ending::Next, _) => (End::Goto, vec![edge(draft.next_pc, 1.0)]),
+            (Ending::Fork { flag, .. }, _) => (End::Branch(flag), vec![edge(draft.next_pc, 0.5); 2]),
             (Ending::Jump(_, Operand::Const(target)), _) => (End::Goto, vec![edge(target, 1.0)]),
             (Ending::Jump(Flow::Return, target), Some(caller)) => (switch(target, None), vec![edge(caller, 1.0)]),
             (Ending::Jump(_, target), _) => {
@@ -162,14 +188,16 @@ impl<G: Guest> Grower<'_, G> {
         }
     }
 
-    fn key_after(&mut self, draft: &Draft, from: Key, pc: u32, targets: usize) -> Key {
-        match draft.ending {
-            Ending::Jump(Flow::Call, _) if targets <= INLINE_TARGETS && self.is_small_leaf(pc) => {
-                Key { pc, inlined_for: Some(draft.next_pc) }
+    fn keys_after(&mut self, draft: &Draft, from: Key, edges: &[Edge]) -> Vec<Key> {
+        let key = |(index, &Edge { pc, .. })| match draft.ending {
+            Ending::Jump(Flow::Call, _) if edges.len() <= INLINE_TARGETS && self.is_small_leaf(pc) => {
+                Key { inlined_for: Some(draft.next_pc), ..Key::shared(pc) }
             }
             Ending::Jump(Flow::Call | Flow::Return, _) => Key::shared(pc),
-            _ => Key { pc, ..from },
-        }
+            Ending::Fork { earlier, .. } => Key { pc, given: earlier.and(index == 0), ..from },
+            _ => Key { pc, given: Decisions::NONE, ..from },
+        };
+        edges.iter().enumerate().map(key).collect()
     }
 
     fn is_small_leaf(&mut self, routine: u32) -> bool {
@@ -183,10 +211,10 @@ impl<G: Guest> Grower<'_, G> {
 
     /// The steps of a routine that have ever run, unless it is big or calls another.
     fn leaf_steps(&mut self, routine: u32) -> Option<usize> {
-        let mut found = vec![routine];
+        let mut found = vec![Key::shared(routine)];
         let (mut visited, mut steps) = (0, 0);
-        while let Some(&pc) = found.get(visited) {
-            let draft = self.draft(pc)?;
+        while let Some(&key) = found.get(visited) {
+            let draft = self.draft(key)?;
             visited += 1;
             steps += draft.steps;
             match draft.ending {
@@ -195,9 +223,9 @@ impl<G: Guest> Grower<'_, G> {
                 Ending::Jump(Flow::Return, _) => continue,
                 _ => {}
             }
-            for edge in self.edges(&draft, None).1 {
-                if self.source.profile.site(edge.pc).runs > 0 && !found.contains(&edge.pc) {
-                    found.push(edge.pc);
+            for next in self.keys_after(&draft, key, &self.edges(&draft, None).1) {
+                if self.source.profile.site(next.pc).runs > 0 && !found.contains(&next) {
+                    found.push(next);
                 }
             }
         }

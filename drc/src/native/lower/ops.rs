@@ -4,12 +4,12 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I8, I16, I32, I64};
 use cranelift_codegen::ir::{AbiParam, InstBuilder, Opcode, Signature, Value};
 use flyback_core::bus::Width;
-use flyback_core::memory::{Access, PAGE_BITS};
 
 use super::{Held, Known, Lowering, TRUSTED};
 use crate::alu::Binary;
 use crate::ir::{Block, Op, Operand, Place, Request, Test};
 use crate::native::runtime::call_out_address;
+use crate::native::table_entry;
 
 impl Lowering<'_, '_> {
     /// Gives the state after the last operation, with none of the block's cycles counted.
@@ -51,7 +51,10 @@ impl Lowering<'_, '_> {
                     let [flag, if_set, if_clear] = [flag, if_set, if_clear].map(|operand| self.value(operand));
                     (to, Held::Value(self.b.ins().select(flag, if_set, if_clear)))
                 }
-                Op::Page { to, kind, address } => (to, Held::Value(self.page(kind, address))),
+                Op::Page { to, table, address } => {
+                    let address = self.value(address);
+                    (to, Held::Value(table_entry(self.b, self.links, table, address)))
+                }
                 Op::Load { to, width, signed, from } => (to, Held::Value(self.load(width, signed, from))),
                 Op::Call { to, request, address, value, cycles } => {
                     let left = self.left(&known.after(cycles), 0);
@@ -105,22 +108,13 @@ impl Lowering<'_, '_> {
             Test::NotZero => self.b.ins().icmp_imm_u(IntCC::Equal, value, 0),
             Test::Clear(u32::MAX) => value,
             Test::Clear(bits) => self.b.ins().band_imm_u(value, i64::from(bits)),
+            Test::Below(limit) => self.b.ins().icmp_imm_u(IntCC::UnsignedGreaterThanOrEqual, value, i64::from(limit)),
             Test::Word(count) => {
                 // Rotating brings any misalignment to the top, so one comparison finds it too.
                 let word = self.b.ins().rotr_imm_u(value, 2);
                 self.b.ins().icmp_imm_u(IntCC::UnsignedGreaterThanOrEqual, word, i64::from(count))
             }
         }
-    }
-
-    fn page(&mut self, kind: Access, address: Operand) -> Value {
-        let table = if kind == Access::WRITE { self.links.write_table } else { self.links.read_table };
-        let address = self.value(address);
-        let page = self.b.ins().ushr_imm_u(address, i64::from(PAGE_BITS));
-        let page = self.b.ins().uextend(I64, page);
-        let offset = self.b.ins().ishl_imm_u(page, 2);
-        let entry = self.b.ins().iadd_imm_u(offset, table);
-        self.b.ins().load(I32, TRUSTED, entry, 0)
     }
 
     fn host_address(&mut self, place: Place) -> (Value, i32) {
