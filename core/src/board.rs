@@ -40,7 +40,8 @@ pub trait Board: Send {
     fn set_port(&mut self, index: usize, value: u32);
 
     /// The ports whose switches are part of the state, by index, with their values. Most switches are the player's
-    /// alone, but one that changes the emulation's timing must come back with a state.
+    /// alone, but one that changes the emulation's timing must come back with a state. So must a trackball's count, or
+    /// the game would see it jump.
     fn saved_switches(&self) -> Vec<(usize, u32)> {
         Vec::new()
     }

@@ -46,6 +46,45 @@ pub enum MahjongKey {
     Ron,
 }
 
+/// A direction in which something rolls without end. Players count from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Axis {
+    /// A player's trackball, to the right: MAME's `TRACKBALL_X`.
+    TrackballX(u8),
+    /// A player's trackball, downwards: MAME's `TRACKBALL_Y`.
+    TrackballY(u8),
+}
+
+impl Axis {
+    /// Whose it is.
+    pub fn player(self) -> u8 {
+        let (Self::TrackballX(player) | Self::TrackballY(player)) = self;
+        player
+    }
+
+    /// The stick directions whose keys roll it backwards and forwards.
+    pub fn keys(self) -> [Control; 2] {
+        match self {
+            Self::TrackballX(player) => [Control::Left(player), Control::Right(player)],
+            Self::TrackballY(player) => [Control::Up(player), Control::Down(player)],
+        }
+    }
+}
+
+/// A relative analogue control. Its field counts its movement, and wraps.
+#[derive(Clone, Copy, Debug)]
+pub struct Relative {
+    /// What moves.
+    pub axis: Axis,
+    /// The counts for 100 units of movement.
+    pub sensitivity: u8,
+    /// The units of movement for each frame that a key is held.
+    pub key_delta: u8,
+    /// Whether it counts down as it rolls forwards.
+    pub reversed: bool,
+}
+
 /// What drives a field's bits.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
@@ -54,6 +93,8 @@ pub enum FieldKind {
     Control(Control),
     /// A switch or jumper, with the name and bits of each setting.
     Switch(&'static [(&'static str, u32)]),
+    /// Something that rolls. The bits must be next to each other.
+    Relative(Relative),
 }
 
 /// Where a switch is.
@@ -80,22 +121,38 @@ pub struct Field {
     pub kind: FieldKind,
     /// Where it is, if it is a switch.
     pub place: Place,
+    /// The control whose key flips it, if it is a switch that has one.
+    pub flipped_by: Option<Control>,
 }
 
 impl Field {
+    const fn new(mask: u32, name: &'static str, kind: FieldKind) -> Self {
+        Self { name, mask, kind, place: Place::Board, flipped_by: None }
+    }
+
     /// A button or a stick direction.
     pub const fn control(mask: u32, control: Control, name: &'static str) -> Self {
-        Self { name, mask, kind: FieldKind::Control(control), place: Place::Board }
+        Self::new(mask, name, FieldKind::Control(control))
+    }
+
+    /// One axis of a trackball. The port's idle value gives its count at power-on.
+    pub const fn relative(mask: u32, relative: Relative, name: &'static str) -> Self {
+        Self::new(mask, name, FieldKind::Relative(relative))
     }
 
     /// A switch or jumper. The port's idle value gives its default.
     pub const fn switch(mask: u32, name: &'static str, settings: &'static [(&'static str, u32)]) -> Self {
-        Self { name, mask, kind: FieldKind::Switch(settings), place: Place::Board }
+        Self::new(mask, name, FieldKind::Switch(settings))
     }
 
     /// Puts a switch in a bank. See [`Place::Bank`].
     pub const fn at(self, bank: &'static str, numbers: &'static [u8]) -> Self {
         Self { place: Place::Bank(bank, numbers), ..self }
+    }
+
+    /// Lets each press of a control's key flip a switch of one bit, which then stays as it is.
+    pub const fn with_key(self, control: Control) -> Self {
+        Self { flipped_by: Some(control), ..self }
     }
 
     /// A setting that the real board does not have.
@@ -120,6 +177,11 @@ impl Port {
     pub fn value(&self, held: &[Control]) -> u32 {
         let is_held = |field: &&Field| matches!(field.kind, FieldKind::Control(control) if held.contains(&control));
         self.fields.iter().filter(is_held).fold(self.idle, |value, field| value ^ field.mask)
+    }
+
+    /// The bits of the fields of some kinds.
+    pub(crate) fn bits_of(&self, is_wanted: fn(FieldKind) -> bool) -> u32 {
+        self.fields.iter().filter(|field| is_wanted(field.kind)).fold(0, |mask, field| mask | field.mask)
     }
 }
 

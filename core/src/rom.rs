@@ -89,6 +89,11 @@ pub struct RomFile {
     pub swapped: bool,
     /// Whether it is one half of a 32-bit bus, so that each pair of its bytes is followed by another file's.
     pub interleaved: bool,
+    /// Whether it is one half of a 16-bit bus, so that each of its bytes is followed by another file's. If it is
+    /// also `swapped`, it is the two halves that change places.
+    pub bytewise: bool,
+    /// Where in its region its second half starts, if that does not follow the first.
+    pub second_half: Option<u32>,
     /// How many bytes at its end the board does not reach. They are checked, but not loaded.
     pub unused: u32,
     /// Its name in the parent set, if that has it too.
@@ -100,7 +105,19 @@ pub struct RomFile {
 impl RomFile {
     /// A file at the start of its region, which is this set's own and is always loaded.
     pub const fn new(name: &'static str, size: u32, dump: Dump) -> Self {
-        Self { name, size, dump, offset: 0, swapped: false, interleaved: false, unused: 0, merge: None, bios: None }
+        Self {
+            name,
+            size,
+            dump,
+            offset: 0,
+            swapped: false,
+            interleaved: false,
+            bytewise: false,
+            second_half: None,
+            unused: 0,
+            merge: None,
+            bios: None,
+        }
     }
 
     /// The checksums of the best dump, if there is one.

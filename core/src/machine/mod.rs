@@ -4,6 +4,7 @@ mod inputs;
 mod power_on;
 mod saving;
 
+use self::inputs::Hands;
 use self::power_on::PowerOn;
 use crate::board::Board;
 use crate::device::{DeviceError, DeviceTree};
@@ -59,6 +60,7 @@ pub struct Machine {
     power_on: PowerOn,
     switches: Vec<u32>,
     ports: Vec<u32>,
+    hands: Hands,
     date: i64,
     /// The seconds by which loaded states have moved the machine's time on.
     seconds_skipped: i64,
@@ -84,6 +86,7 @@ impl Machine {
             power_on,
             switches: idle.clone(),
             ports: idle,
+            hands: Hands::default(),
             date: 0,
             seconds_skipped: 0,
             log: config.log.clone(),

@@ -152,10 +152,22 @@ impl Roms {
 fn place(image: &mut Vec<u8>, file: &RomFile, mut bytes: Vec<u8>) {
     let start = file.offset as usize;
     bytes.truncate(file.size.saturating_sub(file.unused) as usize);
-    if file.swapped {
+    if file.swapped && !file.bytewise {
         bytes.as_chunks_mut::<2>().0.iter_mut().for_each(|pair| pair.reverse());
     }
-    if file.interleaved {
+    if let Some(offset) = file.second_half {
+        let second = bytes.split_off(bytes.len() / 2);
+        place(image, &RomFile { offset, swapped: false, second_half: None, ..*file }, second);
+    }
+    if file.bytewise {
+        image.resize(image.len().max((start & !1) + 2 * bytes.len()), 0);
+        image
+            .iter_mut()
+            .skip(start ^ usize::from(file.swapped))
+            .step_by(2)
+            .zip(bytes)
+            .for_each(|(to, byte)| *to = byte);
+    } else if file.interleaved {
         let (first_long, lane) = (start / 4, start / 2 % 2);
         image.resize(image.len().max(4 * first_long + 2 * bytes.len()), 0);
         let longs = image.as_chunks_mut::<2>().0.as_chunks_mut::<2>().0.iter_mut().skip(first_long);
@@ -212,6 +224,18 @@ mod tests {
         ];
         let mut roms = Roms::load(&[RomRegion { tag: "cpu", files: FILES }], &Digits).unwrap();
         assert_eq!(roms.take("cpu").unwrap(), b"5621784321");
+    }
+
+    #[test]
+    fn files_can_take_every_other_byte_or_be_split_in_two() {
+        const FILES: &[RomFile] = &[
+            RomFile { bytewise: true, ..at(3, "12", Dump::BuiltIn) },
+            RomFile { bytewise: true, ..at(2, "34", Dump::BuiltIn) },
+            RomFile { second_half: Some(0), ..at(6, "5678", Dump::BuiltIn) },
+            RomFile { bytewise: true, swapped: true, ..at(8, "90", Dump::BuiltIn) },
+        ];
+        let mut roms = Roms::load(&[RomRegion { tag: "cpu", files: FILES }], &Digits).unwrap();
+        assert_eq!(roms.take("cpu").unwrap(), b"78314256\x009\x000");
     }
 
     #[test]

@@ -22,7 +22,15 @@ pub(super) fn check(system: &System, found: &mut Mistakes) {
                     found.unless(counts_from_one(control), format_args!("{place} {control:?} must count from 1"));
                 }
                 FieldKind::Switch(settings) => check_switch(&place, port, field, settings, found),
+                FieldKind::Relative(relative) => {
+                    let (axis, bits) = (relative.axis, u64::from(mask) >> mask.trailing_zeros());
+                    found.unless(axis.player() != 0, format_args!("{place} {axis:?} must count from 1"));
+                    found.unless((bits + 1).is_power_of_two(), format_args!("{place} a count cannot have gaps"));
+                }
             }
+            let can_flip = matches!(field.kind, FieldKind::Switch(_)) && mask.is_power_of_two();
+            found
+                .unless(field.flipped_by.is_none() || can_flip, format_args!("{place} a key can only flip one switch"));
         }
     }
     let fields = system.ports.iter().flat_map(|port| port.fields);

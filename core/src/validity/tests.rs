@@ -1,11 +1,12 @@
 use super::*;
-use crate::input::{Control, Field, Port};
+use crate::input::{Axis, Control, Field, Port, Relative};
 use crate::rom::{Checksums, Dump, RomFile, RomRegion};
 use crate::time::Clock;
 
 const CLOCK: Clock = Clock::new(1000);
 const OFF_ON: &[(&str, u32)] = &[("Off", 1), ("On", 0)];
 const COIN: Field = Field::control(2, Control::Coin(1), "Coin 1");
+const BALL: Relative = Relative { axis: Axis::TrackballX(1), sensitivity: 10, key_delta: 10, reversed: false };
 const FILE: RomFile =
     RomFile::new("u1.bin", 16, Dump::Good(Checksums::new(1, "0123456789012345678901234567890123456789")));
 
@@ -87,6 +88,9 @@ fn mistakes_in_ports_are_found() {
     assert_finds(with(ports![COIN, COIN]), "port IN, field \"Coin 1\": bits 0x2 are another field's");
     assert_finds(with(ports![Field::control(0, Control::Up(1), "Up")]), "the mask is empty");
     assert_finds(with(ports![Field::control(1, Control::Button(1, 0), "Fire")]), "must count from 1");
+    assert_finds(with(ports![Field::relative(0xB0, BALL, "Track X")]), "cannot have gaps");
+    assert_finds(with(ports![Field::relative(3, Relative { axis: Axis::TrackballY(0), ..BALL }, "Y")]), "count from 1");
+    assert_finds(with(ports![COIN.with_key(Control::ServiceMode)]), "can only flip one switch");
     assert_finds(with(ports![Field::switch(1, "S", &[("Off", 1), ("On", 2)])]), "outside the mask");
     assert_finds(with(ports![Field::switch(1, "S", &[("Off", 1), ("On", 1)])]), "value 1 is used twice");
     assert_finds(with(ports![Field::switch(3, "S", OFF_ON)]), "none of the settings");

@@ -131,7 +131,10 @@ impl<'a> FrameLoop<'a> {
             if !self.emulator.machine().is_paused() {
                 let held = through_gate(attendant.next_frame(), self.emulator.machine().system().stick_ways);
                 if !self.session.is_playing() {
-                    self.emulator.each_machine(&mut |machine| machine.set_controls(&held));
+                    self.emulator.each_machine(&mut |machine| {
+                        machine.set_controls(&held);
+                        machine.roll_by_keys();
+                    });
                 }
                 break;
             }

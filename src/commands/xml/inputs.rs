@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use flyback_core::input::{Control, Field, FieldKind, Place, Port};
+use flyback_core::input::{Control, Field, FieldKind, Place, Port, Relative};
 use flyback_core::system::System;
 
 use super::element::Element;
@@ -13,6 +13,8 @@ struct Panel {
     has_stick: bool,
     buttons: BTreeSet<u8>,
     mahjong_keys: usize,
+    /// Each axis of the trackball, with its highest count.
+    trackball: Vec<(Relative, u32)>,
 }
 
 /// In the order that the DTD demands. Like MAME's, they go by tag and then by mask.
@@ -22,18 +24,25 @@ pub fn describe(system: &System) -> Vec<Element> {
     let mut fields = Vec::from_iter(ports.iter().flat_map(|&port| port.fields.iter().map(move |field| (port, field))));
     fields.sort_by_key(|(port, field)| (field.place == Place::Configuration, port.tag, field.mask));
 
-    let controls = fields.iter().filter_map(|(_, field)| match field.kind {
-        FieldKind::Control(control) => Some(control),
-        _ => None,
-    });
+    let input = input(fields.iter().map(|&(_, field)| field), system.stick_ways);
     let switches = fields.iter().filter_map(|(port, field)| switch(port, field));
-    let ports = ports.iter().map(|port| Element::new("port").with("tag", format_args!(":{}", port.tag)));
-    [input(controls, system.stick_ways)].into_iter().chain(switches).chain(ports).collect()
+    [input].into_iter().chain(switches).chain(ports.into_iter().map(port)).collect()
 }
 
-fn input(controls: impl Iterator<Item = Control>, ways: u8) -> Element {
+fn port(port: &Port) -> Element {
+    let analogue = port.fields.iter().filter(|field| matches!(field.kind, FieldKind::Relative(_)));
+    let element = Element::new("port").with("tag", format_args!(":{}", port.tag));
+    element.holding(analogue.map(|field| Element::new("analog").with("mask", field.mask)))
+}
+
+fn input<'a>(fields: impl Iterator<Item = &'a Field>, ways: u8) -> Element {
     let (mut panels, mut coins, mut has_service) = (BTreeMap::<u8, Panel>::new(), None, false);
-    for control in controls {
+    for field in fields {
+        if let FieldKind::Relative(relative) = field.kind {
+            let highest = field.mask >> field.mask.trailing_zeros();
+            panels.entry(relative.axis.player()).or_default().trackball.push((relative, highest));
+        }
+        let FieldKind::Control(control) = field.kind else { continue };
         match control {
             Control::Up(player) | Control::Down(player) | Control::Left(player) | Control::Right(player) => {
                 panels.entry(player).or_default().has_stick = true;
@@ -51,10 +60,18 @@ fn input(controls: impl Iterator<Item = Control>, ways: u8) -> Element {
             let control = Element::new("control").with("type", kind).maybe("player", (players > 1).then_some(player));
             control.maybe("buttons", (buttons > 0).then_some(buttons))
         };
-        let main = match (panel.has_stick, panel.buttons.len()) {
-            (true, buttons) => Some(control("joy", buttons).with("ways", ways)),
-            (false, 0) => None,
-            (false, buttons) => Some(control("only_buttons", buttons)),
+        let main = match (panel.has_stick, panel.trackball.last(), panel.buttons.len()) {
+            (true, _, buttons) => Some(control("joy", buttons).with("ways", ways)),
+            (false, Some((relative, highest)), buttons) => Some(
+                control("trackball", buttons)
+                    .with("minimum", 0)
+                    .with("maximum", highest)
+                    .with("sensitivity", relative.sensitivity)
+                    .with("keydelta", relative.key_delta)
+                    .flag("reverse", panel.trackball.iter().any(|(relative, _)| relative.reversed)),
+            ),
+            (false, None, 0) => None,
+            (false, None, buttons) => Some(control("only_buttons", buttons)),
         };
         main.into_iter().chain((panel.mahjong_keys > 0).then(|| control("mahjong", panel.mahjong_keys)))
     });

@@ -82,8 +82,12 @@ mod tests {
         let keyed = Vec::from_iter(CONTROLS.iter().map(|&(_, control)| control).chain(panel).chain([Button(2, 6)]));
         for system in flyback_machines::systems() {
             for field in system.ports.iter().flat_map(|port| port.fields) {
-                let lacks_key = matches!(field.kind, FieldKind::Control(control) if !keyed.contains(&control));
-                assert!(!lacks_key, "{} of {}", field.name, system.name);
+                let needed = match field.kind {
+                    FieldKind::Control(control) => vec![control],
+                    FieldKind::Relative(relative) => relative.axis.keys().into(),
+                    _ => Vec::from_iter(field.flipped_by),
+                };
+                assert!(needed.iter().all(|control| keyed.contains(control)), "{} of {}", field.name, system.name);
             }
         }
     }
