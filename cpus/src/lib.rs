@@ -39,6 +39,8 @@ macro_rules! processor_from_core {
     };
 }
 
+#[doc(hidden)]
+pub mod assembler;
 pub mod sh2;
 pub mod sh3;
 mod superh;
