@@ -76,6 +76,15 @@ impl Channel {
         Chain::from(self.first(tables, tick)).then(self.additive(), &self.operators[1], tables, tick).sum()
     }
 
+    /// An OPL2 drops each operator's lowest bit, and takes the first's output a tick late.
+    #[inline]
+    pub fn two_operators_of_opl2(&mut self, tables: &Tables, tick: Tick) -> i32 {
+        self.first(tables, tick);
+        let late = i32::from(self.feedback[1]) >> 1;
+        let (heard, modulation) = if self.additive() { (late, 0) } else { (0, late) };
+        heard + (self.operators[1].level(tables, tick, modulation) >> 1)
+    }
+
     /// By the two connection bits: 1→2→3→4, 1 + 2→3→4, 1→2 + 3→4, or 1 + 2→3 + 4.
     #[inline]
     pub fn four_operators(&mut self, partner: &mut Self, tables: &Tables, tick: Tick) -> i32 {
@@ -88,15 +97,15 @@ impl Channel {
             .sum()
     }
 
-    /// Like two operators, but the first is never heard. All drums are twice as loud as notes.
+    /// Like two operators, but the first is never heard.
     #[inline]
     pub fn bass_drum(&mut self, tables: &Tables, tick: Tick) -> i32 {
-        2 * Chain::from(self.first(tables, tick)).then(self.additive(), &self.operators[1], tables, tick).last
+        Chain::from(self.first(tables, tick)).then(self.additive(), &self.operators[1], tables, tick).last
     }
 
     /// The hi-hat and snare drum of this channel, and the tom-tom and cymbal of `next`.
     #[inline]
-    pub fn small_drums(&mut self, next: &mut Self, tables: &Tables, tick: Tick) -> [i32; 2] {
+    pub fn small_drums(&mut self, next: &mut Self, tables: &Tables, tick: Tick) -> [i32; 4] {
         let ([hi_hat, snare], [tom, cymbal]) = (self.without_feedback(), next.without_feedback());
         let bit = |operator: &Operator, bit: u32| operator.phase() >> bit & 1 != 0;
         // Square waves of unrelated pitches, which ring like metal.
@@ -105,8 +114,10 @@ impl Channel {
         let hi_hat_phase = half(ring) + if ring == tick.noise { 0xD0 } else { 0x34 };
         let snare_phase = half(bit(hi_hat, 8)) + if bit(hi_hat, 8) == tick.noise { 0x100 } else { 0 };
         [
-            2 * (hi_hat.level_at(tables, tick, hi_hat_phase) + snare.level_at(tables, tick, snare_phase)),
-            2 * (tom.level(tables, tick, 0) + cymbal.level_at(tables, tick, half(ring) + 0x100)),
+            hi_hat.level_at(tables, tick, hi_hat_phase),
+            snare.level_at(tables, tick, snare_phase),
+            tom.level(tables, tick, 0),
+            cymbal.level_at(tables, tick, half(ring) + 0x100),
         ]
     }
 }

@@ -5,6 +5,8 @@ use serde::{Deserialize, Serialize};
 /// The greatest attenuation. A step is 3/32 dB.
 pub const SILENCE: u32 = 0x3FF;
 pub const FASTEST: u8 = 63;
+/// From this rate on, an FM attack is complete at key-on, and one that is under way stands still.
+pub const INSTANT_ATTACK: u8 = 62;
 /// Pseudo-reverb takes over at -18 dB.
 const REVERB_LEVEL: u32 = 0xC0;
 const REVERB_RATE: u8 = 5;
@@ -141,15 +143,16 @@ impl Envelope {
     }
 }
 
+/// An envelope has a turn whenever the counter is a multiple of two to this power.
 #[inline]
-fn spacing_bits(rate: u8) -> u32 {
+pub fn spacing_bits(rate: u8) -> u32 {
     EVERY_COUNT.saturating_sub(rate / 4).into()
 }
 
 /// How far an envelope moves at its turn number `turn`. Within a group, rates differ in how many turns in eight move
 /// at all, or for the fast groups, move double.
 #[inline]
-fn stride(rate: u8, turn: u32) -> u32 {
+pub fn stride(rate: u8, turn: u32) -> u32 {
     const MOVING: [u8; 4] = [0b1010_1010, 0b1011_1010, 0b1110_1110, 0b1111_1110];
     const DOUBLED: [u8; 4] = [0, 0b1000_1000, 0b1010_1010, 0b1110_1110];
     let now = |turns: [u8; 4], within: u8| u32::from(turns[usize::from(within % 4)]) >> (turn % 8) & 1;

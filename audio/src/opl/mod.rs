@@ -1,6 +1,7 @@
 //! The FM synthesis and the timers of Yamaha's OPL family, apart from any one chip's ports, clock and mixing.
 //!
-//! [`Fm`] is the OPL3's: two banks of nine channels. Until `NEW` is set it plays as an OPL2.
+//! [`Fm`] is the OPL3's: two banks of nine channels. Until `NEW` is set it plays nearly as an OPL2, and
+//! [`opl2`] plays its first bank exactly as one.
 //!
 //! | Register | Meaning |
 //! | --- | --- |
@@ -15,6 +16,7 @@ mod channel;
 pub mod envelope;
 mod lfo;
 mod operator;
+pub mod opl2;
 pub mod tables;
 pub mod timers;
 
@@ -35,6 +37,8 @@ const BASS_DRUM: usize = 6;
 const SMALL_DRUMS: usize = 7;
 /// The keys in the rhythm register of each operator of channels 6, 7 and 8.
 const DRUM_KEYS: [[u8; 2]; 3] = [[0x10, 0x10], [0x01, 0x08], [0x04, 0x02]];
+/// Drums are twice as loud as notes.
+const DRUM_GAIN: i32 = 2;
 const OUTPUTS_A_AND_B: u8 = 0b0011;
 
 /// Outputs A to D.
@@ -106,20 +110,10 @@ impl Fm {
     /// Adds the next samples to `sums`. The first `n` of them take `ticks_for(n)` ticks, and each at least one.
     pub fn render(&mut self, sums: &mut [Levels], ticks_for: impl Fn(u32) -> u32, timeline: &mut Timeline) {
         if !replace(&mut self.settled, true) {
-            (0..CHANNELS).for_each(|channel| self.settle(channel));
+            (0..CHANNELS).for_each(|channel| self.settle(channel, if self.new { 7 } else { 3 }, false));
         }
         let samples = sums.len() as u32;
-        let times = self.lfo.vibrato_times(ticks_for(samples));
-        let mut awake = [false; CHANNELS];
-        for index in 0..CHANNELS {
-            awake[self.player_of(index)] |= !self.channels[index].is_over();
-        }
-        for index in 0..CHANNELS {
-            // A silent operator's phase still matters: the hi-hat and the cymbal use each other's.
-            if !awake[self.player_of(index)] {
-                self.channels[index].operators.iter_mut().for_each(|operator| operator.sleep(&times));
-            }
-        }
+        let awake = self.pass_over_the_silent::<CHANNELS>(ticks_for(samples));
         if !awake.contains(&true) {
             return self.lfo.skip(ticks_for(samples));
         }
@@ -131,6 +125,22 @@ impl Fm {
             }
         }
         (0..CHANNELS).filter(|&index| awake[index]).for_each(|index| self.play(index, timeline, sums));
+    }
+
+    /// Moves the silent among the first `COUNT` channels through so many ticks, and tells which must be played.
+    fn pass_over_the_silent<const COUNT: usize>(&mut self, ticks: u32) -> [bool; COUNT] {
+        let times = self.lfo.vibrato_times(ticks);
+        let mut awake = [false; COUNT];
+        for index in 0..COUNT {
+            awake[self.player_of(index)] |= !self.channels[index].is_over();
+        }
+        for index in 0..COUNT {
+            // A silent operator's phase still matters: the hi-hat and the cymbal use each other's.
+            if !awake[self.player_of(index)] {
+                self.channels[index].operators.iter_mut().for_each(|operator| operator.sleep(&times));
+            }
+        }
+        awake
     }
 
     fn role(&self, index: usize) -> Role {
@@ -151,20 +161,21 @@ impl Fm {
         if let Role::PartOf(player) = self.role(index) { player } else { index }
     }
 
-    fn settle(&mut self, index: usize) {
+    /// `pressed` holds the keys down, whatever the registers say.
+    fn settle(&mut self, index: usize, waveform_mask: u8, pressed: bool) {
         // Drums keep their own channels' pitches and keys. A partner takes those of the channel that plays it.
         let (source, drum_keys) = match self.role(index) {
             Role::BassDrum | Role::SmallDrums | Role::PartOf(SMALL_DRUMS) => (index, DRUM_KEYS[index - BASS_DRUM]),
             _ => (self.player_of(index), [0; 2]),
         };
         let source = &self.channels[source];
-        let keyed = source.keyed();
+        let keyed = pressed || source.keyed();
         let note = Note {
             f_number: source.f_number(),
             block: source.block(),
             note_select: self.note_select,
             deep_vibrato: self.rhythm & 0x40 != 0,
-            waveform_mask: if self.new { 7 } else { 3 },
+            waveform_mask,
         };
         for (operator, drum_key) in self.channels[index].operators.iter_mut().zip(drum_keys) {
             operator.settle(note, keyed || self.rhythm & drum_key != 0);
@@ -190,11 +201,11 @@ impl Fm {
             let sum = &mut sums[sample as usize];
             let level = match role {
                 Role::FourOperators => channel.four_operators(&mut later[PARTNER - 1], tables, tick),
-                Role::BassDrum => channel.bass_drum(tables, tick),
+                Role::BassDrum => DRUM_GAIN * channel.bass_drum(tables, tick),
                 Role::SmallDrums => {
-                    let [level, next_level] = channel.small_drums(&mut later[0], tables, tick);
-                    add(sum, next_level, masks(&later[0]));
-                    level
+                    let [hi_hat, snare, tom, cymbal] = channel.small_drums(&mut later[0], tables, tick);
+                    add(sum, DRUM_GAIN * (tom + cymbal), masks(&later[0]));
+                    DRUM_GAIN * (hi_hat + snare)
                 }
                 _ => channel.two_operators(tables, tick),
             };

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::envelope::{Envelope, FASTEST, SILENCE, Shape, knee};
+use super::envelope::{Envelope, FASTEST, INSTANT_ATTACK, SILENCE, Shape, knee};
 use super::lfo::{Tick, VIBRATO_POSITIONS};
 use super::tables::Tables;
 
@@ -13,8 +13,6 @@ const MULTIPLES: [u32; 16] = [1, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 20, 24, 24,
 const BENDS: [i32; VIBRATO_POSITIONS] = [8, 4, 0, -4, -8, -4, 0, 4];
 /// Key scaling in the top block by the top four bits of the F-number, in steps of 3/8 dB at 3 dB an octave.
 const KEY_SCALING: [u32; 16] = [0, 24, 32, 37, 40, 43, 45, 47, 48, 50, 51, 52, 53, 54, 55, 56];
-/// From this rate on, an attack is complete at key-on, and one that is under way stands still.
-const INSTANT_ATTACK: u8 = 62;
 
 /// What an operator takes from its channel and its chip.
 #[derive(Clone, Copy)]

@@ -37,7 +37,7 @@ pub struct Timers<const TICK: u64>([Timer; 2]);
 impl<const TICK: u64> Timers<TICK> {
     /// The cycle from which the interrupt is raised, unless a write comes first.
     pub fn irq_from(&self) -> Option<u64> {
-        self.0.iter().filter_map(Timer::shows_from).min()
+        self.flags_from().min()
     }
 
     /// The top three bits of the status.
@@ -65,6 +65,16 @@ impl<const TICK: u64> Timers<TICK> {
                 timer.overflow = (value >> index & 1 != 0).then_some(timer.overflow.unwrap_or(first));
             }
         }
+    }
+
+    /// The cycle of the first timer's next overflow after the last write, and its period, if it runs.
+    pub fn first_overflows(&self) -> Option<(u64, u64)> {
+        self.0[0].overflow.map(|next| (next, Self::period(0, self.0[0].preset)))
+    }
+
+    /// The cycles from which each flag shows, unless a write comes first.
+    pub fn flags_from(&self) -> impl Iterator<Item = u64> {
+        self.0.iter().filter_map(Timer::shows_from)
     }
 
     fn period(timer: usize, preset: u8) -> u64 {

@@ -88,4 +88,7 @@ macro_rules! units {
 
 units! {
     K007232(crate::k007232::Pcm),
+    Ym2151(crate::ym2151::Opm),
+    Ym2203(crate::ym2203::Opn),
+    Ym3812(crate::ym3812::Opl2),
 }
