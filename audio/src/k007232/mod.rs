@@ -12,6 +12,8 @@
 //! modelled.
 
 mod synth;
+#[cfg(test)]
+mod tests;
 
 use flyback_core::shared_rom::SharedRom;
 use flyback_core::time::{Clock, Time};

@@ -14,6 +14,8 @@
 
 mod lane;
 mod shelf;
+#[cfg(test)]
+pub(crate) mod tests;
 mod units;
 
 use std::marker::PhantomData;

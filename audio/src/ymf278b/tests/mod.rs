@@ -1,15 +1,17 @@
 //! To ask MAME again: `cargo test -p flyback-audio ymf278b -- --ignored --nocapture`.
 
-mod mame;
-mod player;
+mod rig;
 mod scores;
 
 use fastrand::Rng;
-use flyback_core::state::{Digest, decode, encode};
+use flyback_core::state::Digest;
 
 use super::*;
-use player::{CLOCK, Player, Score, Take};
+use crate::rack::tests::{Score, Take, checks};
+use rig::{CLOCK, Opl4Score};
 use scores::{Kind, LENGTH};
+
+type Player = crate::rack::tests::Player<Ymf278b>;
 
 /// A score, and the hash of what MAME 0.251 gave for it.
 const MAME_HASHES: [(Kind, u64, u64); 12] = [
@@ -29,49 +31,30 @@ const MAME_HASHES: [(Kind, u64, u64); 12] = [
 
 /// Of what a score is about: the values read, or else the sound.
 fn hash(take: &Take) -> u64 {
-    let sound = Vec::from_iter(take.sound.iter().flat_map(|level| level.to_le_bytes()));
+    let sound = Vec::from_iter(take.sound.iter().flat_map(|[left, _]| left.to_le_bytes()));
     Digest::of(if take.reads.is_empty() { &sound } else { &take.reads })
+}
+
+fn cases() -> impl Iterator<Item = (Score, u64)> {
+    MAME_HASHES.into_iter().map(|(kind, seed, hash)| (scores::random(kind, seed), hash))
 }
 
 #[test]
 fn every_sample_and_every_read_is_mames_on_any_thread_count() {
-    for (kind, seed, expected) in MAME_HASHES {
-        let score = scores::random(kind, seed);
-        for threads in [1, 2] {
-            let take = Player::new(&score, threads).play_to(&score, LENGTH);
-            assert_eq!(hash(&take), expected, "{kind:?} {seed} with {threads} threads");
-        }
-    }
+    checks::equals_recorded::<Ymf278b>(cases(), hash);
 }
 
 #[test]
 #[ignore = "needs MAME 0.251"]
 fn mame_still_gives_the_recorded_hashes() {
-    fn compare<T: PartialEq + std::fmt::Debug>(ours: &[T], mames: &[T]) -> String {
-        let differences = || ours.iter().zip(mames).enumerate().filter(|(_, (ours, mames))| ours != mames);
-        let first = Vec::from_iter(differences().take(4));
-        format!("{} of {} differ {first:?}", differences().count(), mames.len())
-    }
-    let as_recorded = MAME_HASHES.map(|(kind, seed, recorded)| {
-        let score = scores::random(kind, seed);
-        let (ours, mames) = (Player::new(&score, 1).play_to(&score, LENGTH), mame::play_to(&score, LENGTH));
-        let clipped = mames.sound.iter().filter(|level| level.abs() == i16::MAX).count();
-        let silent = mames.sound.iter().filter(|&&level| level == 0).count();
-        print!("(Kind::{kind:?}, {seed}, {:#018X}), ", hash(&mames));
-        match kind {
-            Kind::Ports => println!("{}", compare(&ours.reads, &mames.reads)),
-            _ => println!("{clipped} clip, {silent} are 0, {}", compare(&ours.sound, &mames.sound)),
-        }
-        hash(&mames) == recorded
-    });
-    assert!(!as_recorded.contains(&false));
+    checks::mame_gives_recorded::<Ymf278b>(cases(), hash);
 }
 
 fn garbage(seed: u64) -> Score {
     let mut random = Rng::with_seed(seed);
-    let memory = SharedRom::new((0..random.usize(..20_000)).map(|_| random.u8(..)).collect());
-    let mut score = Score { memory, ..Score::default() };
-    while score.now() < Time::from_seconds(1) {
+    let memory = (0..random.usize(..20_000)).map(|_| random.u8(..)).collect();
+    let mut score = Score::with_memory(memory, Time::from_seconds(1));
+    while !score.is_full() {
         match random.u8(..100) {
             0 => score.fm(0x105, 3),
             1..10 => score.read(random.u32(..)),
@@ -87,54 +70,26 @@ fn garbage(seed: u64) -> Score {
 #[test]
 fn sleeping_and_runs_change_neither_sound_nor_state() {
     for score in [garbage(1), garbage(2), scores::random(Kind::Mixed, 1), scores::random(Kind::Fm, 2)] {
-        // Shorter than a sample, so that each is worked out on its own.
-        let [single, long] = [Time::from_micros(20), Time::from_seconds(1)].map(|frame| {
-            let mut player = Player::new(&score, 1);
-            player.frame = frame;
-            (player.play_to(&score, Time::from_seconds(1)), encode(&player.chip.state()))
-        });
-        assert!(single == long && long.0.sound.iter().any(|&level| level != 0));
+        checks::runs_change_nothing::<Ymf278b>(&score, Time::from_seconds(1));
     }
 }
 
 #[test]
 fn a_loaded_state_goes_on_as_the_run_that_saved_it() {
     for score in [garbage(3), scores::random(Kind::Mixed, 3), scores::random(Kind::Ports, 4)] {
-        let [mut first, mut second] = [1, 2].map(|threads| Player::new(&score, threads));
-        first.play_to(&score, Time::from_micros(612_345));
-        second.play_to(&score, Time::from_seconds(1));
-
-        let state: Ymf278bState = decode(&encode(&first.chip.state())).unwrap();
-        state.check(first.now).unwrap();
-        second.chip.restore(state);
-        second.now = first.now;
-        assert!(first.play_to(&score, LENGTH) == second.play_to(&score, LENGTH));
+        checks::a_state_goes_on::<Ymf278b>(&score);
     }
 }
 
 #[test]
 fn a_damaged_state_is_refused_or_plays() {
-    let (score, mut random) = (garbage(4), Rng::with_seed(4));
-    let mut player = Player::new(&score, 1);
-    player.play_to(&score, Time::from_micros(500_000));
-    let (saved, now) = (encode(&player.chip.state()), player.now);
-    let mut played = 0;
-    for _ in 0..1000 {
-        let mut bytes = saved.clone();
-        bytes[random.usize(..saved.len())] = random.u8(..);
-        if let Some(state) = decode::<Ymf278bState>(&bytes).ok().filter(|state| state.check(now).is_ok()) {
-            player.chip.restore(state);
-            player.now = now;
-            played += usize::from(!player.play_to(&score, now + Time::from_micros(2000)).sound.is_empty());
-        }
-    }
-    assert!(played > 30);
+    checks::a_damaged_state_is_refused_or_plays::<Ymf278b>(&garbage(4));
 }
 
 #[test]
 fn the_interrupt_follows_the_timer_until_it_is_cleared() {
     const PERIOD: u64 = 10 * 4 * CLOCKS_PER_TICK;
-    let mut chip = Player::new(&Score::default(), 1).chip;
+    let mut chip = Player::new(&Score::with_memory(Vec::new(), LENGTH), 1).rig;
     let write = |chip: &mut Ymf278b, cycle, register, value| {
         chip.write(CLOCK.time_of(cycle), 0, register);
         chip.write(CLOCK.time_of(cycle), 1, value);
@@ -157,10 +112,10 @@ fn a_reset_stops_the_sound_and_the_timers() {
     score.fm(4, 0x03);
     let mut player = Player::new(&score, 2);
     let before = player.play_to(&score, Time::from_micros(1_200_000)).sound;
-    assert!(player.chip.irq(player.now) && before.iter().rev().take(10).any(|&level| level != 0));
+    assert!(player.rig.irq(player.now) && before.iter().rev().take(10).any(|&sample| sample != [0; 2]));
 
-    player.chip.reset(player.now);
+    player.rig.reset(player.now);
     // The first sample had started.
-    assert!(player.play_to(&score, LENGTH).sound[1..].iter().all(|&level| level == 0));
-    assert_eq!((player.chip.next_irq(), player.chip.read(LENGTH, 0)), (Time::NEVER, 0x06));
+    assert!(player.play_to(&score, LENGTH).sound[1..].iter().all(|&sample| sample == [0; 2]));
+    assert_eq!((player.rig.next_irq(), player.rig.read(LENGTH, 0)), (Time::NEVER, 0x06));
 }

@@ -2,10 +2,10 @@
 //! that we differ from MAME.
 
 use fastrand::Rng;
-use flyback_core::shared_rom::SharedRom;
 use flyback_core::time::Time;
 
-use super::player::{Access, Score};
+use super::rig::Opl4Score;
+use crate::rack::tests::{Access, Score};
 
 pub const LENGTH: Time = Time::from_seconds(4);
 const MEMORY_BYTES: usize = 4 << 20;
@@ -33,11 +33,11 @@ struct Composer {
 
 pub fn random(kind: Kind, seed: u64) -> Score {
     let mut random = Rng::with_seed(seed);
-    let memory = SharedRom::new(memory(&mut random));
+    let score = Score::with_memory(memory(&mut random), LENGTH);
     let crowded = seed.is_multiple_of(3);
     let voices = (0..24).filter(|_| crowded || random.u8(..3) == 0).collect();
     let channels = (0..9).chain(0x100..0x109).filter(|&channel| crowded || channel < 9 || random.bool()).collect();
-    let mut composer = Composer { score: Score { memory, ..Score::default() }, random, voices, channels, rhythm: 0 };
+    let mut composer = Composer { score, random, voices, channels, rhythm: 0 };
     // MAME's file is a sample out in its first 20 ms.
     composer.score.wait(800);
     match kind {
