@@ -44,3 +44,4 @@ pub mod assembler;
 pub mod sh2;
 pub mod sh3;
 mod superh;
+pub mod z80;
