@@ -14,6 +14,7 @@
 
 pub mod cps3;
 pub mod cv1000;
+pub mod k007121;
 mod lanes;
 mod memory;
 mod pixels;
