@@ -5,9 +5,11 @@
 
 pub mod cps3;
 pub mod k007232;
+pub mod k051649;
 mod mixer;
 mod opl;
 pub mod rack;
+pub mod upd7759;
 mod yamaha;
 pub mod ym2151;
 pub mod ym2203;

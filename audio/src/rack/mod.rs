@@ -50,6 +50,11 @@ impl Route {
     pub const fn right(gain: f32) -> Self {
         Self([0.0, gain])
     }
+
+    /// The route for an output whose levels are too small by `factor`.
+    pub(crate) fn times(self, factor: f32) -> Self {
+        Self(self.0.map(|gain| gain * factor))
+    }
 }
 
 /// The half of a chip that lives on the audio worker.

@@ -88,6 +88,8 @@ macro_rules! units {
 
 units! {
     K007232(crate::k007232::Pcm),
+    K051649(crate::k051649::Scc),
+    Upd7759(crate::upd7759::Speech),
     Ym2151(crate::ym2151::Opm),
     Ym2203(crate::ym2203::Opn),
     Ym3812(crate::ym3812::Opl2),

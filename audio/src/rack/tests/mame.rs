@@ -9,8 +9,8 @@ use flyback_core::time::Clock;
 
 use super::score::{Access, Score, Take};
 
-/// MAME's file has this many samples of silence before our first.
-const DELAY: usize = 1;
+/// MAME mixes this often. If that is no whole number of samples, its file has one of silence before our first.
+const MIXES_A_SECOND: u32 = 50;
 
 const SCRIPT: &str = "
 local reads = io.open('reads', 'wb')
@@ -81,6 +81,7 @@ pub fn play(score: &Score) -> Take {
     let wav = hound::WavReader::open(folder.join("sound.wav"));
     let levels = Vec::from_iter(wav.expect(&complaints).samples().map(Result::unwrap));
     let count = Clock::new(score.rate.into()).cycles_at(score.length) as usize;
-    let sound = levels.as_chunks().0[DELAY..][..count].to_vec();
+    let delay = usize::from(!score.rate.is_multiple_of(MIXES_A_SECOND));
+    let sound = levels.as_chunks().0[delay..][..count].to_vec();
     Take { sound, reads: fs::read(folder.join("reads")).expect(&complaints) }
 }
