@@ -2,8 +2,8 @@
 
 /// Implements [`Processor`](flyback_core::processor::Processor) for a chip, by asking its field `core`.
 macro_rules! processor_from_core {
-    ($chip:ty) => {
-        impl flyback_core::processor::Processor for $chip {
+    ($chip:ty $(where $model:ident: $bound:path)?) => {
+        impl $(<$model: $bound>)? flyback_core::processor::Processor for $chip {
             fn tag(&self) -> &'static str {
                 self.core.tag()
             }
@@ -41,6 +41,7 @@ macro_rules! processor_from_core {
 
 #[doc(hidden)]
 pub mod assembler;
+pub mod m6809;
 pub mod sh2;
 pub mod sh3;
 mod superh;

@@ -19,6 +19,8 @@ pub enum Binary {
     Mul,
     MulHighSigned,
     MulHighUnsigned,
+    /// Unsigned. A divisor of 0 counts as 1.
+    Divide,
     And,
     Or,
     Xor,
@@ -43,6 +45,7 @@ impl Binary {
             Self::Mul => a.wrapping_mul(b),
             Self::MulHighSigned => ((i64::from(a as i32) * i64::from(b as i32)) >> 32) as u32,
             Self::MulHighUnsigned => ((u64::from(a) * u64::from(b)) >> 32) as u32,
+            Self::Divide => a / b.max(1),
             Self::And => a & b,
             Self::Or => a | b,
             Self::Xor => a ^ b,

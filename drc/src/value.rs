@@ -126,6 +126,8 @@ impl<F: Form> Value<F> {
         mul_high_signed MulHighSigned,
         /// The high half of the unsigned 64-bit product.
         mul_high_unsigned MulHighUnsigned,
+        /// The unsigned quotient. A divisor of 0 counts as 1.
+        divide Divide,
         /// Shifts right, copying the sign.
         shr_signed ShiftRightSigned,
         /// Rotates left.

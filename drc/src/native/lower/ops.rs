@@ -84,6 +84,11 @@ impl Lowering<'_, '_> {
             Binary::Mul => return compute(Opcode::Imul),
             Binary::MulHighSigned => return compute(Opcode::Smulhi),
             Binary::MulHighUnsigned => return compute(Opcode::Umulhi),
+            Binary::Divide => {
+                let [a, b, one] = [a, b, Held::Const(1)].map(|held| self.use_held(held));
+                let divisor = self.b.ins().umax(b, one);
+                return Held::Value(self.b.ins().udiv(a, divisor));
+            }
             Binary::And => return compute(Opcode::Band),
             Binary::Or => return compute(Opcode::Bor),
             Binary::Xor => return compute(Opcode::Bxor),

@@ -1,0 +1,101 @@
+//! What the HD6309 adds to the MC6809's instructions. Any other opcode traps.
+
+use super::{Binary::*, Hitachi::*, Mode, Op::*, Register, Row, Unary::*, rows};
+
+pub const ROWS: &[Row] = rows! {
+    "lde"     E    [0]    Load                         => imm 0x1186, dir 0x1196, idx 0x11A6, ext 0x11B6;
+    "ste"     E    [0]    Store                        => dir 0x1197, idx 0x11A7, ext 0x11B7;
+    "adde"    E    [0]    Binary(Add)                  => imm 0x118B, dir 0x119B, idx 0x11AB, ext 0x11BB;
+    "sube"    E    [0]    Binary(Subtract)             => imm 0x1180, dir 0x1190, idx 0x11A0, ext 0x11B0;
+    "cmpe"    E    [0]    Binary(Compare)              => imm 0x1181, dir 0x1191, idx 0x11A1, ext 0x11B1;
+    "ldf"     F    [0]    Load                         => imm 0x11C6, dir 0x11D6, idx 0x11E6, ext 0x11F6;
+    "stf"     F    [0]    Store                        => dir 0x11D7, idx 0x11E7, ext 0x11F7;
+    "addf"    F    [0]    Binary(Add)                  => imm 0x11CB, dir 0x11DB, idx 0x11EB, ext 0x11FB;
+    "subf"    F    [0]    Binary(Subtract)             => imm 0x11C0, dir 0x11D0, idx 0x11E0, ext 0x11F0;
+    "cmpf"    F    [0]    Binary(Compare)              => imm 0x11C1, dir 0x11D1, idx 0x11E1, ext 0x11F1;
+    "ldw"     W    [0]    Load                         => imm 0x1086, dir 0x1096, idx 0x10A6, ext 0x10B6;
+    "stw"     W    [0]    Store                        => dir 0x1097, idx 0x10A7, ext 0x10B7;
+    "addw"    W    [1 0]  Binary(Add)                  => imm 0x108B, dir 0x109B, idx 0x10AB, ext 0x10BB;
+    "subw"    W    [1 0]  Binary(Subtract)             => imm 0x1080, dir 0x1090, idx 0x10A0, ext 0x10B0;
+    "cmpw"    W    [1 0]  Binary(Compare)              => imm 0x1081, dir 0x1091, idx 0x10A1, ext 0x10B1;
+    "sbcd"    D    [1 0]  Binary(SubtractWithCarry)    => imm 0x1082, dir 0x1092, idx 0x10A2, ext 0x10B2;
+    "andd"    D    [0]    Binary(And)                  => imm 0x1084, dir 0x1094, idx 0x10A4, ext 0x10B4;
+    "bitd"    D    [0]    Binary(TestBits)             => imm 0x1085, dir 0x1095, idx 0x10A5, ext 0x10B5;
+    "eord"    D    [0]    Binary(Xor)                  => imm 0x1088, dir 0x1098, idx 0x10A8, ext 0x10B8;
+    "adcd"    D    [1 0]  Binary(AddWithCarry)         => imm 0x1089, dir 0x1099, idx 0x10A9, ext 0x10B9;
+    "ord"     D    [0]    Binary(Or)                   => imm 0x108A, dir 0x109A, idx 0x10AA, ext 0x10BA;
+
+    "negd"    D    [1 0]  Unary(Negate)                => inh 0x1040;
+    "comd"    D    [1 0]  Unary(Complement)            => inh 0x1043;
+    "lsrd"    D    [1 0]  Unary(ShiftRight)            => inh 0x1044;
+    "rord"    D    [1 0]  Unary(RotateRight)           => inh 0x1046;
+    "asrd"    D    [1 0]  Unary(ShiftRightSigned)      => inh 0x1047;
+    "asld"    D    [1 0]  Unary(ShiftLeft)             => inh 0x1048;
+    "rold"    D    [1 0]  Unary(RotateLeft)            => inh 0x1049;
+    "decd"    D    [1 0]  Unary(Decrement)             => inh 0x104A;
+    "incd"    D    [1 0]  Unary(Increment)             => inh 0x104C;
+    "tstd"    D    [1 0]  Unary(Test)                  => inh 0x104D;
+    "clrd"    D    [1 0]  Unary(Clear)                 => inh 0x104F;
+    "negw"    W    [1 0]  Unary(Negate)                => inh 0x1050;
+    "comw"    W    [1 0]  Unary(Complement)            => inh 0x1053;
+    "lsrw"    W    [1 0]  Unary(ShiftRight)            => inh 0x1054;
+    "rorw"    W    [1 0]  Unary(RotateRight)           => inh 0x1056;
+    "asrw"    W    [1 0]  Unary(ShiftRightSigned)      => inh 0x1057;
+    "aslw"    W    [1 0]  Unary(ShiftLeft)             => inh 0x1058;
+    "rolw"    W    [1 0]  Unary(RotateLeft)            => inh 0x1059;
+    "decw"    W    [1 0]  Unary(Decrement)             => inh 0x105A;
+    "incw"    W    [1 0]  Unary(Increment)             => inh 0x105C;
+    "tstw"    W    [1 0]  Unary(Test)                  => inh 0x105D;
+    "clrw"    W    [1 0]  Unary(Clear)                 => inh 0x105F;
+    "come"    E    [1 0]  Unary(Complement)            => inh 0x1143;
+    "dece"    E    [1 0]  Unary(Decrement)             => inh 0x114A;
+    "ince"    E    [1 0]  Unary(Increment)             => inh 0x114C;
+    "tste"    E    [1 0]  Unary(Test)                  => inh 0x114D;
+    "clre"    E    [1 0]  Unary(Clear)                 => inh 0x114F;
+    "comf"    F    [1 0]  Unary(Complement)            => inh 0x1153;
+    "decf"    F    [1 0]  Unary(Decrement)             => inh 0x115A;
+    "incf"    F    [1 0]  Unary(Increment)             => inh 0x115C;
+    "tstf"    F    [1 0]  Unary(Test)                  => inh 0x115D;
+    "clrf"    F    [1 0]  Unary(Clear)                 => inh 0x115F;
+
+    "oim"     A    [1]    Hitachi(InMemory(Or))        => dir 0x01, idx 0x61, ext 0x71;
+    "aim"     A    [1]    Hitachi(InMemory(And))       => dir 0x02, idx 0x62, ext 0x72;
+    "eim"     A    [1]    Hitachi(InMemory(Xor))       => dir 0x05, idx 0x65, ext 0x75;
+    "tim"     A    [2]    Hitachi(InMemory(TestBits))  => dir 0x0B, idx 0x6B, ext 0x7B;
+    "addr"    Nil  [1]    Hitachi(Between(Add))        => pair 0x1030;
+    "adcr"    Nil  [1]    Hitachi(Between(AddWithCarry)) => pair 0x1031;
+    "subr"    Nil  [1]    Hitachi(Between(Subtract))   => pair 0x1032;
+    "sbcr"    Nil  [1]    Hitachi(Between(SubtractWithCarry)) => pair 0x1033;
+    "andr"    Nil  [1]    Hitachi(Between(And))        => pair 0x1034;
+    "orr"     Nil  [1]    Hitachi(Between(Or))         => pair 0x1035;
+    "eorr"    Nil  [1]    Hitachi(Between(Xor))        => pair 0x1036;
+    "cmpr"    Nil  [1]    Hitachi(Between(Compare))    => pair 0x1037;
+    "band"    A    [4]    Hitachi(Bit(And, false))     => dir 0x1130;
+    "biand"   A    [4]    Hitachi(Bit(And, true))      => dir 0x1131;
+    "bor"     A    [4]    Hitachi(Bit(Or, false))      => dir 0x1132;
+    "bior"    A    [4]    Hitachi(Bit(Or, true))       => dir 0x1133;
+    "beor"    A    [4]    Hitachi(Bit(Xor, false))     => dir 0x1134;
+    "bieor"   A    [4]    Hitachi(Bit(Xor, true))      => dir 0x1135;
+    "ldbt"    A    [4]    Hitachi(LoadBit)             => dir 0x1136;
+    "stbt"    A    [2]    Hitachi(StoreBit)            => dir 0x1137;
+
+    "ldq"     D    [0]    Hitachi(LoadQ)               => imm 0xCD, dir 0x10DC, idx 0x10EC, ext 0x10FC;
+    "stq"     D    [0]    Hitachi(StoreQ)              => dir 0x10DD, idx 0x10ED, ext 0x10FD;
+    "pshsw"   S    [2]    Hitachi(PushW)               => inh 0x1038;
+    "pulsw"   S    [3]    Hitachi(PullW)               => inh 0x1039;
+    "pshuw"   U    [2]    Hitachi(PushW)               => inh 0x103A;
+    "puluw"   U    [3]    Hitachi(PullW)               => inh 0x103B;
+    "sexw"    Nil  [0]    Hitachi(SignExtendW)         => inh 0x14;
+    "bitmd"   Md   [0]    Hitachi(TestMode)            => imm 0x113C;
+    "ldmd"    Md   [0]    Hitachi(LoadMode)            => imm 0x113D;
+    "tfm"     Nil  [3]    Hitachi(Move(1, 1))          => pair 0x1138;
+    "tfm"     Nil  [3]    Hitachi(Move(-1, -1))        => pair 0x1139;
+    "tfm"     Nil  [3]    Hitachi(Move(1, 0))          => pair 0x113A;
+    "tfm"     Nil  [3]    Hitachi(Move(0, 1))          => pair 0x113B;
+    "divd"    A    [0]    Hitachi(Divide)              => imm 0x118D, dir 0x119D, idx 0x11AD, ext 0x11BD;
+    "divq"    D    [0]    Hitachi(Divide)              => imm 0x118E, dir 0x119E, idx 0x11AE, ext 0x11BE;
+    "muld"    D    [0]    Hitachi(Product)             => imm 0x118F, dir 0x119F, idx 0x11AF, ext 0x11BF;
+
+    // In native mode this alone of the forms of `JSR` is quicker.
+    "jsr"     Nil  [2 1]  Call                         => idx 0xAD;
+};
