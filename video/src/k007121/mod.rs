@@ -200,3 +200,6 @@ impl K007121Video {
         self.next_vblank = state.raster.screen.next_vblank(&self.wiring.timing());
     }
 }
+
+#[cfg(test)]
+mod tests;
