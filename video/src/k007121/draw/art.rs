@@ -1,15 +1,15 @@
 //! A chip's graphics ROM and PROMs, as the board wires them.
 
 use std::array::from_fn;
+use std::sync::Arc;
 
-use flyback_core::shared_rom::SharedRom;
-
+use super::Aligned;
 use super::loops::{Block, COLOUR, COVERS, Inks, OPAQUE, TILE};
 use crate::k007121::registers::Cover;
 
 const PROM_SIZE: usize = 256;
 /// The codes that the board's logic moves together.
-const RUN_CODES: usize = 64;
+const PAGE_CODES: usize = 64;
 const CODES: usize = 1 << 14;
 
 /// One of the board's PROMs, which are four bits wide. Past the last there are zeros.
@@ -49,53 +49,54 @@ pub fn tile_inks(prom: Option<[u8; PROM_SIZE]>, signal: Signal) -> [[Inks; 16]; 
     })
 }
 
-/// A graphics ROM, in whole runs of blocks.
-pub fn graphics(mut bytes: Vec<u8>) -> SharedRom {
-    bytes.resize(bytes.len().max(1).next_multiple_of(RUN_CODES * size_of::<Block>()), 0);
-    SharedRom::new(bytes)
+/// The blocks of a run of codes.
+type Page = Aligned<[Block; PAGE_CODES]>;
+
+/// A graphics ROM, in which no block straddles two of the host's cache lines. It has at least one page.
+#[derive(Clone)]
+pub struct Rom(Arc<[Page]>);
+
+impl Rom {
+    pub fn new(mut bytes: Vec<u8>) -> Self {
+        bytes.resize(bytes.len().max(1).next_multiple_of(size_of::<Page>()), 0);
+        Self(bytes.as_chunks().0.as_chunks().0.iter().copied().map(Aligned).collect())
+    }
 }
 
 /// A graphics ROM, as the tilemap or the sprites see it.
 pub struct Blocks {
-    rom: SharedRom,
+    rom: Rom,
     in_rom: fn(u16, u8) -> u16,
     bank: u8,
-    /// For each run of codes, what to add to a code to make the number of its block.
-    shifts: [u16; CODES / RUN_CODES],
+    /// The page of the ROM for each run of codes.
+    pages: [u16; CODES / PAGE_CODES],
 }
 
 impl Blocks {
-    pub fn new(rom: SharedRom, in_rom: fn(u16, u8) -> u16) -> Self {
-        let mut blocks = Self { rom, in_rom, bank: 0, shifts: [0; _] };
-        blocks.shifts = blocks.shifts_in(0);
+    pub fn new(rom: Rom, in_rom: fn(u16, u8) -> u16) -> Self {
+        let mut blocks = Self { rom, in_rom, bank: 0, pages: [0; _] };
+        blocks.pages = blocks.pages_in(0);
         blocks
     }
 
-    fn shifts_in(&self, bank: u8) -> [u16; CODES / RUN_CODES] {
-        let runs = self.rom.len() / size_of::<Block>() / RUN_CODES;
+    fn pages_in(&self, bank: u8) -> [u16; CODES / PAGE_CODES] {
         from_fn(|run| {
-            let code = (run * RUN_CODES) as u16;
-            let run_in_rom = usize::from((self.in_rom)(code, bank)) / RUN_CODES % runs;
-            ((run_in_rom * RUN_CODES) as u16).wrapping_sub(code)
+            (usize::from((self.in_rom)((run * PAGE_CODES) as u16, bank)) / PAGE_CODES % self.rom.0.len()) as u16
         })
     }
 
     /// Follows the board's graphics bank, and says whether that moved any block.
     pub fn set_bank(&mut self, bank: u8) -> bool {
         std::mem::replace(&mut self.bank, bank) != bank && {
-            let shifts = self.shifts_in(bank);
-            std::mem::replace(&mut self.shifts, shifts) != shifts
+            let pages = self.pages_in(bank);
+            std::mem::replace(&mut self.pages, pages) != pages
         }
     }
 
+    /// The block for a 14-bit code.
     #[inline(always)]
-    pub fn all(&self) -> &[Block] {
-        self.rom.as_chunks().0
-    }
-
-    /// The place in [`all`](Self::all) of a 14-bit code.
-    #[inline(always)]
-    pub fn number(&self, code: u16) -> usize {
-        code.wrapping_add(self.shifts[usize::from(code) % CODES / RUN_CODES]).into()
+    pub fn get(&self, code: u16) -> &Block {
+        let code = usize::from(code) % CODES;
+        &self.rom.0[usize::from(self.pages[code / PAGE_CODES])].0[code % PAGE_CODES]
     }
 }

@@ -2,9 +2,7 @@
 
 use std::ops::Range;
 
-use flyback_core::shared_rom::SharedRom;
-
-use super::art::{self, Blocks, Signal};
+use super::art::{self, Blocks, Rom, Signal};
 use super::loops::{BLOCK_SIZE, Loops, RUN, TILE};
 use super::sprites::Sprites;
 use super::tilemap::{SIDE_WIDTH, Shelf, Tilemap, View};
@@ -53,7 +51,7 @@ fn window_left(window: Window) -> usize {
 }
 
 impl Chip {
-    pub fn new(number: usize, socket: &Socket, rom: &SharedRom, proms: &[u8], signal: Signal) -> Self {
+    pub fn new(number: usize, socket: &Socket, rom: &Rom, proms: &[u8], signal: Signal) -> Self {
         let prom = |number: Option<usize>| number.map(|number| art::prom(proms, number));
         let blocks = |in_rom| Blocks::new(rom.clone(), in_rom);
         Self {

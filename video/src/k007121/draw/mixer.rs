@@ -2,11 +2,12 @@
 
 use std::array::from_fn;
 
-use super::art;
+use super::chip::LINE_DOTS;
 use super::loops::{Loops, OPAQUE, RUN, Run, Shades, TILE, Verdicts, case};
+use super::{FIELD_RUNS, art};
 use crate::k007121::layout::{PALETTE, PRIORITY};
 use crate::k007121::registers::Registers;
-use crate::k007121::{Meeting, Mixer, Pixel, Wiring};
+use crate::k007121::{Meeting, Mixer, Pixel, Window, Wiring};
 use crate::memory::PAGE_SIZE;
 
 pub struct Mixing {
@@ -85,22 +86,40 @@ impl Mixing {
 
     /// Makes a line of pixels from two lines of dots, of which one chip on its own leaves the second unused.
     #[inline(always)]
-    pub fn shade(&self, loops: impl Loops, [first, second]: [&[u8]; 2], pixels: &mut [u32]) {
-        let (width, verdicts) = (pixels.len(), &self.verdicts[usize::from(self.priority)]);
-        // The wide window's last run overlaps the one before it.
-        for x in (0..width).step_by(RUN).map(|x| x.min(width - RUN)) {
-            let pixels = pixels[x..].first_chunk_mut().expect("runs lie inside the line");
-            let [first, second]: [&Run; 2] = [run_at(first, x), run_at(second, x)];
-            match self.wiring.mixer {
-                Mixer::Single => loops.shade_one(first, &self.shades, pixels),
-                Mixer::ByColourCode => loops.shade_by_code(first, second, &self.palette, pixels),
-                Mixer::Pair { .. } => loops.shade_two([first, second], verdicts, &self.shades, pixels),
-            }
+    pub fn shade(&self, loops: impl Loops, [first, second]: [&[u8; LINE_DOTS]; 2], pixels: &mut [u32]) {
+        let verdicts = &self.verdicts[usize::from(self.priority)];
+        match self.wiring.mixer {
+            Mixer::Single => for_each_run(
+                pixels,
+                #[inline(always)]
+                |x, pixels| loops.shade_one(run_at(first, x), &self.shades, pixels),
+            ),
+            Mixer::ByColourCode => for_each_run(
+                pixels,
+                #[inline(always)]
+                |x, pixels| loops.shade_by_code(run_at(first, x), run_at(second, x), &self.palette, pixels),
+            ),
+            Mixer::Pair { .. } => for_each_run(
+                pixels,
+                #[inline(always)]
+                |x, pixels| loops.shade_two([run_at(first, x), run_at(second, x)], verdicts, &self.shades, pixels),
+            ),
         }
     }
 }
 
+/// Gives `shade` each run of a line, and its place. The wide window's last run overlaps the one before it.
 #[inline(always)]
-fn run_at(dots: &[u8], x: usize) -> &Run {
+fn for_each_run(pixels: &mut [u32], shade: impl Fn(usize, &mut [u32; RUN])) {
+    for (run, pixels) in pixels.as_chunks_mut().0[..FIELD_RUNS].iter_mut().enumerate() {
+        shade(run * RUN, pixels);
+    }
+    if let Some(last) = pixels.first_chunk_mut::<{ Window::Wide.width() }>().and_then(|line| line.last_chunk_mut()) {
+        shade(Window::Wide.width() - RUN, last);
+    }
+}
+
+#[inline(always)]
+fn run_at(dots: &[u8; LINE_DOTS], x: usize) -> &Run {
     dots[x..].first_chunk().expect("runs lie inside the line")
 }

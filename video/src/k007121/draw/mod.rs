@@ -9,8 +9,8 @@ mod mixer;
 mod sprites;
 mod tilemap;
 
-use self::art::Signal;
-use self::chip::{Chip, LINE_DOTS, Line, Shelves};
+use self::art::{Rom, Signal};
+use self::chip::{Chip, Line, Shelves};
 use self::loops::{Drawing, Loops};
 use self::mixer::Mixing;
 use super::layout::MAX_CHIPS;
@@ -51,7 +51,7 @@ impl Default for Scratch {
 impl K007121Painter {
     pub fn new(wiring: &'static Wiring, graphics: Vec<Vec<u8>>, proms: &[u8]) -> Self {
         let mut graphics = graphics.into_iter();
-        let mut next_rom = || art::graphics(graphics.next().unwrap_or_default());
+        let mut next_rom = || Rom::new(graphics.next().unwrap_or_default());
         let rom = next_rom();
         let mut chips = vec![Chip::new(0, &wiring.first, &rom, proms, Signal::Colour)];
         chips.extend(match &wiring.mixer {
@@ -102,7 +102,8 @@ impl Drawing for Painting<'_> {
                 starts[number] = chip.draw(loops, memory, *window, top, lines, shelves);
             }
             for (y, pixels) in strip.chunks_exact_mut(band.width).enumerate() {
-                let dots = |chip: usize| &scratch.lines[chip][y].0[starts[chip]..][..LINE_DOTS];
+                let dots =
+                    |chip: usize| scratch.lines[chip][y].0[starts[chip]..].first_chunk().expect("a line has room");
                 mixing.shade(loops, [dots(0), dots(1)], pixels);
                 pixels[..shown.start].fill(mixing.blank());
                 pixels[shown.end..].fill(mixing.blank());

@@ -20,6 +20,9 @@ const MARGIN: usize = BLOCK_SIZE;
 /// The place in the frame of the picture's first dot. What spills from the end of a line lands before the next.
 const ORIGIN: usize = MARGIN * PITCH + RUN;
 
+/// How many sprites early a sprite's blocks are fetched.
+const LOOK_AHEAD: usize = 6;
+
 /// What the column and the row of a block add to its sprite's code.
 const COLUMN_CODES: [u16; 4] = [0, 1, 4, 5];
 const ROW_CODES: [u16; 4] = [0, 2, 8, 10];
@@ -88,14 +91,14 @@ impl Sprites {
         }
         let place_bits = COLUMN_CODES[columns - 1] | ROW_CODES[rows - 1];
         let flipped_bits = place_bits & [0, COLUMN_CODES[3], ROW_CODES[3], 15][usize::from(flips)];
-        let blocks = &self.blocks.all()[self.blocks.number(sprite.code() & !place_bits)..];
+        let first_code = sprite.code() & !place_bits;
         let inks = &self.inks[sprite.colour_code()];
         for (row, row_code) in ROW_CODES.into_iter().enumerate().take(height.div_ceil(BLOCK_SIZE)) {
             let (y, lines) = (sprite.top() + row as i32 * BLOCK, height - row * BLOCK_SIZE);
             for (column, column_code) in COLUMN_CODES.into_iter().enumerate().take(columns) {
                 let x = sprite.left() + column as i32 * BLOCK;
                 if shows(y, BLOCK_SIZE, HEIGHT) && shows(x, BLOCK_SIZE, FIELD_RUNS * RUN) {
-                    let block = &blocks[usize::from((row_code | column_code) ^ flipped_bits)];
+                    let block = self.blocks.get(first_code | (row_code | column_code) ^ flipped_bits);
                     let stamp = Stamp { block, inks, flips };
                     let at = (ORIGIN as i32 + y * PITCH as i32 + x) as usize;
                     let patch = self.frame.0[at..].first_chunk_mut().expect("the frame has a margin");
@@ -117,7 +120,13 @@ impl Drawing for Redrawing<'_> {
     fn draw(self, loops: impl Loops) {
         self.sprites.frame.0[ORIGIN..][..HEIGHT * PITCH].fill(0);
         let mut blocks_left = MAX_BLOCKS;
-        for sprite in self.list.as_chunks().0.iter().copied().map(Sprite) {
+        let list = self.list.as_chunks().0;
+        for (index, sprite) in list.iter().copied().map(Sprite).enumerate() {
+            if let Some(&coming) = list.get(index + LOOK_AHEAD) {
+                // Two cache lines hold a sprite of 16 by 16.
+                loops.prefetch(self.sprites.blocks.get(Sprite(coming).code()));
+                loops.prefetch(self.sprites.blocks.get(Sprite(coming).code() ^ ROW_CODES[1]));
+            }
             let (columns, rows) = sprite.columns_and_rows();
             let cost = (columns * rows).min(blocks_left);
             self.sprites.draw(loops, sprite, (cost * BLOCK_SIZE) >> columns.ilog2());

@@ -10,8 +10,8 @@ use crate::k007121::registers::{CellFormat, Registers, Strips};
 
 /// The dots in a line of the side columns.
 pub const SIDE_WIDTH: usize = SIDE_COLUMNS * BLOCK_SIZE;
-/// The cells that a line of the field can touch.
-const FIELD_CELLS: usize = FIELD_RUNS * RUN / BLOCK_SIZE + 1;
+/// The cells that a line of the field can touch, in whole pairs.
+const FIELD_CELLS: usize = FIELD_RUNS * RUN / BLOCK_SIZE + 2;
 /// The column of the map that the first scroll value moves.
 const FIRST_SCROLLED_COLUMN: usize = 2;
 
@@ -133,42 +133,50 @@ impl Tilemap {
         &shelf.dots.0[(BLOCK_SIZE + y % BLOCK_SIZE) * PITCH..]
     }
 
+    /// Finds a cell's block, and starts to fetch it. Columns from 32 on are the second map's.
+    #[inline(always)]
+    fn stamp(&self, loops: impl Loops, view: View, row: usize, column: usize) -> Stamp<'_> {
+        let cell = column / STRIPS % 2 * MAP_SIZE + row % STRIPS * STRIPS + column % STRIPS;
+        let look = self.looks[usize::from(view.maps[cell])];
+        let block = self.blocks.get(u16::from_le_bytes([view.maps[cell + MAP_SIZE / 2], look.bank]));
+        loops.prefetch(block);
+        Stamp { block, inks: &self.inks.as_flattened()[usize::from(look.inks)], flips: look.flips }
+    }
+
+    /// Finds every cell before it draws any, so that the host waits for all their blocks at once.
     #[inline(always)]
     fn draw(&self, loops: impl Loops, view: View, row: Row, dots: &mut [u8; 3 * BLOCK_SIZE * PITCH]) {
-        let (blocks, inks) = (self.blocks.all(), self.inks.as_flattened());
-        let stamp = |row: usize, column: usize| {
-            let cell = column / STRIPS % 2 * MAP_SIZE + row % STRIPS * STRIPS + column % STRIPS;
-            let look = self.looks[usize::from(view.maps[cell])];
-            let code = u16::from_le_bytes([view.maps[cell + MAP_SIZE / 2], look.bank]);
-            Stamp { block: &blocks[self.blocks.number(code)], inks: &inks[usize::from(look.inks)], flips: look.flips }
-        };
-        let mut put = {
-            #[inline(always)]
-            |stamp: Stamp, slot: usize, top: usize| {
-                let patch = dots[top * PITCH + slot * BLOCK_SIZE..].first_chunk_mut();
-                loops.put(stamp, patch.expect("a shelf has spare lines"));
-            }
-        };
-        match row {
+        let mut stamps = [Stamp { block: &[0; _], inks: &[0; _], flips: 0 }; FIELD_CELLS];
+        let cells = match row {
             Row::Field { row, first_column, columns } => {
-                for slot in 0..FIELD_CELLS {
-                    put(stamp(row, (first_column + slot) & (columns - 1)), slot, BLOCK_SIZE);
+                for (slot, stamp) in stamps.iter_mut().enumerate() {
+                    *stamp = self.stamp(loops, view, row, (first_column + slot) & (columns - 1));
                 }
+                FIELD_CELLS
+            }
+            Row::Text { row, cells } => {
+                for (slot, stamp) in stamps[..cells].iter_mut().enumerate() {
+                    *stamp = Stamp { flips: 0, ..self.stamp(loops, view, row, STRIPS + slot) };
+                }
+                cells
             }
             Row::Ragged { row, first_column, columns } => {
                 for slot in 0..FIELD_CELLS {
                     let column = (first_column + slot) & (columns - 1);
                     let scroll = usize::from(view.scroll[(column + STRIPS - FIRST_SCROLLED_COLUMN) % STRIPS]);
-                    let (row, top) = (row + scroll / BLOCK_SIZE, BLOCK_SIZE - scroll % BLOCK_SIZE);
-                    put(stamp(row, column), slot, top);
-                    put(stamp(row + 1, column), slot, top + BLOCK_SIZE);
+                    for half in 0..2 {
+                        let top = (1 + half) * BLOCK_SIZE - scroll % BLOCK_SIZE;
+                        let patch = dots[top * PITCH + slot * BLOCK_SIZE..].first_chunk_mut();
+                        let stamp = self.stamp(loops, view, row + scroll / BLOCK_SIZE + half, column);
+                        loops.put(stamp, patch.expect("a shelf has spare lines"));
+                    }
                 }
+                return;
             }
-            Row::Text { row, cells } => {
-                for slot in 0..cells {
-                    put(Stamp { flips: 0, ..stamp(row, STRIPS + slot) }, slot, BLOCK_SIZE);
-                }
-            }
+        };
+        for (pair, stamps) in stamps.as_chunks().0.iter().take(cells.div_ceil(2)).enumerate() {
+            let patch = dots[BLOCK_SIZE * PITCH + 2 * pair * BLOCK_SIZE..].first_chunk_mut();
+            loops.put_two(stamps, patch.expect("a shelf has spare lines"));
         }
     }
 }

@@ -10,7 +10,10 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use super::{BLOCK_SIZE, COLOUR, Drawing, Loops, OPAQUE, PITCH, Patch, Plain, RUN, Run, Shades, Stamp, TILE, Verdicts};
+use super::{
+    BLOCK_SIZE, Block, COLOUR, DoublePatch, Drawing, Loops, OPAQUE, PITCH, Patch, Plain, RUN, Run, Shades, Stamp, TILE,
+    Verdicts,
+};
 
 /// Proof that the host has AVX2.
 #[derive(Clone, Copy)]
@@ -78,9 +81,9 @@ impl Avx2 {
         unsafe { _mm256_shuffle_epi8(self.load_twice(table), indices) }
     }
 
-    /// The dots of a block, two rows at a time.
+    /// The dots of a block's top four rows, and of the others.
     #[inline(always)]
-    fn ink(self, Stamp { block, inks, flips }: Stamp) -> [__m128i; 4] {
+    fn ink(self, Stamp { block, inks, flips }: Stamp) -> [__m256i; 2] {
         // SAFETY: invariant 1. The transmuted types have one size, and any bits are valid in them.
         unsafe {
             let row_order = transmute::<[u32; 8], __m256i>(ROW_ORDERS[usize::from(flips >> 1 & 1)]);
@@ -90,8 +93,14 @@ impl Avx2 {
             let right = self.look_up(inks, self.only(0xF, pens));
             let top = _mm256_shuffle_epi8(_mm256_unpacklo_epi8(left, right), dot_order);
             let bottom = _mm256_shuffle_epi8(_mm256_unpackhi_epi8(left, right), dot_order);
-            transmute::<[__m256i; 2], [__m128i; 4]>([top, bottom])
+            [top, bottom]
         }
+    }
+
+    #[inline(always)]
+    fn halves(self, vectors: [__m256i; 2]) -> [__m128i; 4] {
+        // SAFETY: the types have one size, and any bits are valid in them.
+        unsafe { transmute(vectors) }
     }
 
     #[inline(always)]
@@ -140,15 +149,35 @@ impl Avx2 {
 
 impl Loops for Avx2 {
     #[inline(always)]
+    fn prefetch(self, block: &Block) {
+        // SAFETY: it is only a hint.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(block.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
     fn put(self, stamp: Stamp, patch: &mut Patch) {
-        for (pair, dots) in self.ink(stamp).into_iter().enumerate() {
+        for (pair, dots) in self.halves(self.ink(stamp)).into_iter().enumerate() {
             self.store_rows(patch, pair, dots);
         }
     }
 
     #[inline(always)]
+    fn put_two(self, [left, right]: &[Stamp; 2], patch: &mut DoublePatch) {
+        for (half, (left, right)) in self.ink(*left).into_iter().zip(self.ink(*right)).enumerate() {
+            // SAFETY: invariant 1.
+            let rows = unsafe { [_mm256_unpacklo_epi64(left, right), _mm256_unpackhi_epi64(left, right)] };
+            for (y, dots) in [0, 2, 1, 3].into_iter().zip(self.halves(rows)) {
+                let row: &mut [u8; 16] =
+                    patch[(4 * half + y) * PITCH..].first_chunk_mut().expect("a patch has eight rows");
+                // SAFETY: invariants 1 and 2.
+                unsafe { _mm_storeu_si128(row.as_mut_ptr().cast(), dots) }
+            }
+        }
+    }
+
+    #[inline(always)]
     fn lay(self, stamp: Stamp, patch: &mut Patch) {
-        for (pair, new) in self.ink(stamp).into_iter().enumerate() {
+        for (pair, new) in self.halves(self.ink(stamp)).into_iter().enumerate() {
             let old = self.load_rows(patch, pair);
             // SAFETY: invariant 1.
             let dots = unsafe { _mm_blendv_epi8(new, old, _mm_cmpeq_epi8(new, _mm_setzero_si128())) };

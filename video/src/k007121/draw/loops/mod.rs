@@ -36,6 +36,8 @@ pub type Block = [u8; BLOCK_SIZE * BLOCK_SIZE / 2];
 pub type Inks = [u8; 16];
 /// The lines that a block is drawn on, from its first dot to its last.
 pub type Patch = [u8; (BLOCK_SIZE - 1) * PITCH + BLOCK_SIZE];
+/// The same for two blocks side by side.
+pub type DoublePatch = [u8; size_of::<Patch>() + BLOCK_SIZE];
 pub type Run = [u8; RUN];
 
 /// A block, as it is to be drawn.
@@ -60,8 +62,14 @@ pub type Shades = [[[u8; 16]; 3]; 4];
 
 /// The loops that have a version for each instruction set.
 pub trait Loops: Copy {
+    /// Starts to fetch a block, if the host can.
+    fn prefetch(self, block: &Block);
+
     /// Draws every dot of a block.
     fn put(self, stamp: Stamp, patch: &mut Patch);
+
+    /// The same for two, in half as many stores.
+    fn put_two(self, stamps: &[Stamp; 2], patch: &mut DoublePatch);
 
     /// Draws the dots of a block that are not 0.
     fn lay(self, stamp: Stamp, patch: &mut Patch);
@@ -120,12 +128,16 @@ mod tests {
             let (mut patches, mut runs, mut pixels) = ([bytes(rng); 2], [[0; RUN]; 2], [[0; RUN]; 3]);
             loops.put(stamp, &mut patches[0]);
             loops.lay(stamp, &mut patches[1]);
+            let mut double = bytes(rng);
+            loops.put_two(&[stamp, Stamp { block: &bytes(rng), inks: &bytes(rng), flips: rng.u8(..4) }], &mut double);
             loops.merge(first, second, &mut runs[0]);
             loops.reverse(first, &mut runs[1]);
             loops.shade_one(first, shades, &mut pixels[0]);
             loops.shade_two([first, second], verdicts, shades, &mut pixels[1]);
             loops.shade_by_code(first, second, palette, &mut pixels[2]);
-            output.extend(patches.as_flattened().iter().chain(runs.as_flattened()).map(|&dot| u32::from(dot)));
+            output.extend(
+                patches.as_flattened().iter().chain(&double).chain(runs.as_flattened()).map(|&dot| u32::from(dot)),
+            );
             output.extend(pixels.as_flattened());
         }
     }

@@ -2,7 +2,9 @@
 
 use std::array::from_fn;
 
-use super::{BLOCK_SIZE, COLOUR, COVERS, Loops, PITCH, Patch, RUN, Run, Shades, Stamp, TILE, Verdicts, case};
+use super::{
+    BLOCK_SIZE, Block, COLOUR, COVERS, DoublePatch, Loops, PITCH, Patch, RUN, Run, Shades, Stamp, TILE, Verdicts, case,
+};
 
 #[derive(Clone, Copy)]
 pub struct Plain;
@@ -29,11 +31,19 @@ fn shade(shades: &Shades, chip: usize, dot: u8) -> u32 {
 }
 
 impl Loops for Plain {
+    fn prefetch(self, _: &Block) {}
+
     #[inline(always)]
     fn put(self, stamp: Stamp, patch: &mut Patch) {
         for (y, line) in patch.chunks_mut(PITCH).enumerate() {
             line[..BLOCK_SIZE].copy_from_slice(&row_of(stamp, y));
         }
+    }
+
+    #[inline(always)]
+    fn put_two(self, [left, right]: &[Stamp; 2], patch: &mut DoublePatch) {
+        self.put(*left, patch.first_chunk_mut().expect("it holds two"));
+        self.put(*right, patch.last_chunk_mut().expect("it holds two"));
     }
 
     #[inline(always)]
