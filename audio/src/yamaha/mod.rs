@@ -1,5 +1,7 @@
 //! What the YM2151 and the YM2203 share, and the little that the YM3812 shares with both.
 
+#[cfg(test)]
+pub mod composer;
 pub mod csm;
 pub mod fm;
 pub mod status;

@@ -23,6 +23,8 @@ mod lfo;
 mod noise;
 mod note;
 mod synth;
+#[cfg(test)]
+mod tests;
 
 use flyback_core::time::{Clock, Time};
 use serde::{Deserialize, Serialize};

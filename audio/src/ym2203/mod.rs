@@ -23,6 +23,8 @@ mod pitches;
 mod prescaler;
 mod ssg;
 mod synth;
+#[cfg(test)]
+mod tests;
 
 use flyback_core::time::{Clock, Time};
 use serde::{Deserialize, Serialize};

@@ -9,6 +9,8 @@
 //! register 8, with which timer 1 presses every key. `docs/yamaha.md` says what is not modelled.
 
 mod synth;
+#[cfg(test)]
+mod tests;
 
 use flyback_core::time::{Clock, Time};
 use serde::{Deserialize, Serialize};

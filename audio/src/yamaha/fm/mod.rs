@@ -9,6 +9,8 @@ mod registers;
 mod row;
 mod run;
 mod tables;
+#[cfg(test)]
+mod tests;
 
 use serde::{Deserialize, Serialize};
 
