@@ -45,4 +45,6 @@ pub mod m6809;
 pub mod sh2;
 pub mod sh3;
 mod superh;
+#[cfg(test)]
+mod testing;
 pub mod z80;

@@ -3,39 +3,23 @@
 use fastrand::Rng;
 use flyback_core::host::Engine;
 use flyback_core::processor::ProcessorStats;
-use flyback_drc::Tuning;
 
 use super::board::{Board, CODE, STACK};
 use super::chips::{Chip, HANDLERS};
-use super::{config, eager, generator};
+use super::generator;
 use crate::sh2::Sh7604;
 use crate::sh3::Sh7709s;
+use crate::testing::{config, random_tuning, seeds};
 
 const CHECKPOINTS: u64 = 6;
 const CYCLES_APART: u64 = 40_000;
-
-/// `FLYBACK_SEEDS=N` makes a longer search of it.
-fn seeds(usual: u64) -> std::ops::Range<u64> {
-    0..std::env::var("FLYBACK_SEEDS").map_or(usual, |count| count.parse().unwrap())
-}
-
-fn tuning(rng: &mut Rng) -> Tuning {
-    let mut tuning = eager();
-    tuning.hot = rng.u32(1..30);
-    tuning.failures_per_step = rng.u32(..2);
-    tuning.longest_run = rng.choice([1, 8, 40, 128, 255]).unwrap();
-    tuning.new_steps = rng.choice([5, 40, 300]).unwrap();
-    tuning.merged_steps = rng.choice([60, 400]).unwrap();
-    tuning.patience = rng.choice([0, 3000, 1 << 20, 1 << 20]).unwrap();
-    tuning
-}
 
 /// The reference runs in whole slices, and each other board in random ones. Gives the Cranelift board's figures.
 fn compare<C: Chip>(seed: u64, source: &str, prepare: impl Fn(&mut Board<C>)) -> ProcessorStats {
     let mut rng = Rng::with_seed(seed);
     let threads = 1 + usize::from(seed % 4 == 3);
     let mut boards = [Engine::Interpreter, Engine::Cranelift, Engine::Portable, Engine::Interpreter].map(|engine| {
-        let mut board = Board::<C>::new(source, &config(engine, threads), tuning(&mut rng), None);
+        let mut board = Board::<C>::new(source, &config(engine, threads), random_tuning(&mut rng), None);
         prepare(&mut board);
         board
     });
