@@ -11,12 +11,13 @@
 //! | `registers.rs`, `flags.rs` | The registers, with F in its parts |
 //! | `interrupts.rs` | Entering a handler |
 //! | `chip.rs`, `wires.rs` | The chip, and what joins it to a board |
-//! | `disassemble.rs` | Text from the table |
+//! | `disassemble.rs`, `encode.rs` | Text from the table, and bytes from text |
 
 mod chip;
 mod cycles;
 mod decode;
 mod disassemble;
+mod encode;
 mod flags;
 mod instructions;
 mod interrupts;
@@ -30,6 +31,7 @@ use flyback_core::bus::Width;
 use flyback_drc::{Exec, Guest, Reg};
 
 pub use self::chip::{Pins, Z80, Z80State};
+pub use self::encode::Zilog;
 
 /// The codes of [`Exec::service`].
 mod service {

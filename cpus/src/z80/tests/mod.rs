@@ -1,5 +1,12 @@
 //! The Z80's tests, and what they share.
 
+mod board;
+mod generator;
+mod interrupts;
+mod random;
+mod recompiler;
+mod text;
+mod timing;
 mod vectors;
 
 use flyback_core::bus::{Bus, Slice, Width};

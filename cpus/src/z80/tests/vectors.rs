@@ -17,7 +17,7 @@ use flyback_drc::{Reg, Tuning};
 use serde::Deserialize;
 
 use super::replace_af;
-use crate::superh::tests::config;
+use crate::testing::config;
 use crate::z80::registers::{AF2, BC, BC2, DE, DE2, HL, HL2, I, IFF1, IFF2, IM, IX, IY, LAST, Last, R, R7, SP, WZ};
 use crate::z80::{Pins, Z80};
 
@@ -25,8 +25,11 @@ const CLOCK: Clock = Clock::new(4_000_000);
 const SPACE: u32 = 0x1_0000;
 const CASES_PER_OPCODE: usize = 40;
 
-/// Compiling takes most of the time, so Cranelift meets data on the bus in only this many cases of each opcode.
-const COMPILED_FOR_THE_BUS: usize = 2;
+/// A recompiler is slow to make, so each serves this many cases.
+const BATCH: usize = 8 * CASES_PER_OPCODE;
+
+/// Compiling takes most of the time, so the recompilers meet data on the bus in only one of this many cases.
+const BUS_SAMPLE: usize = CASES_PER_OPCODE / 2;
 
 type PortAccess = (u16, u8, char);
 
@@ -197,13 +200,13 @@ impl Rig {
     }
 }
 
-fn pass_opcode(lines: &[String]) -> usize {
+fn pass_batch(lines: &[String]) -> usize {
     let cases: Vec<Case> = lines.iter().map(|line| serde_json::from_str(line).unwrap()).collect();
     for engine in Engine::ALL {
         for has_data in [true, false] {
-            let count = if has_data || engine != Engine::Cranelift { cases.len() } else { COMPILED_FOR_THE_BUS };
+            let stride = if has_data || engine == Engine::Interpreter { 1 } else { BUS_SAMPLE };
             let mut rig = Rig::new(engine, has_data);
-            cases[..count].iter().for_each(|case| rig.pass(case));
+            cases.iter().step_by(stride).for_each(|case| rig.pass(case));
         }
     }
     cases.len()
@@ -216,7 +219,7 @@ fn shared_z80_vectors_pass_on_every_engine() {
     let file = GzDecoder::new(File::open(folder.join("vectors/z80.jsonl.gz")).unwrap());
     let lines: Vec<_> = BufReader::new(file).lines().map(Result::unwrap).collect();
     let threads = std::thread::available_parallelism().map_or(1, usize::from);
-    let share = |first| lines.chunks(CASES_PER_OPCODE).skip(first).step_by(threads).map(pass_opcode).sum::<usize>();
+    let share = |first| lines.chunks(BATCH).skip(first).step_by(threads).map(pass_batch).sum::<usize>();
     let passed: usize = std::thread::scope(|scope| {
         let workers: Vec<_> = (0..threads).map(|first| scope.spawn(move || share(first))).collect();
         workers.into_iter().map(|worker| worker.join().unwrap()).sum()
