@@ -5,7 +5,7 @@ use flyback_core::state::StateError;
 
 use super::*;
 use crate::rack::tests::sets::{FASTLANE, FLKATCK, HCASTLE, Set};
-use crate::rack::tests::{Player, Racked, Score, Take, Wiring, checks};
+use crate::rack::tests::{Player, Racked, Score, Take, Wiring, checks, mame};
 
 const CLOCK: Clock = Clock::new(3_579_545);
 const RATE: u32 = 27_965;
@@ -165,4 +165,44 @@ fn a_rom_of_any_size_plays_up_to_its_end() {
         score.roms[0].1 = SharedRom::new(vec![0; size]);
         assert_eq!(Player::<Rig>::play(&score).is_silent(), size == 0, "{size} bytes");
     }
+}
+
+/// Voice A is started by a read at sample 1,001, and moves from a bank of one level to a bank of another at 1,101.
+fn a_read_and_a_change_of_bank() -> Score {
+    let mut score = Score::new(&HCASTLE, CLOCK, RATE, Time::from_micros(50_000));
+    score.roms.push((sockets(&HCASTLE)[0].rom.0, SharedRom::new([[0x50; 1 << 17], [0x30; 1 << 17]].concat())));
+    score.wait(900);
+    score.write(0xB000, 0);
+    score.wait(100);
+    score.read(0xB005);
+    score.wait(100);
+    score.write(0xC000, 1);
+    score
+}
+
+/// The samples that differ from the one before.
+fn changes(take: &Take) -> Vec<usize> {
+    (1..take.sound.len()).filter(|&sample| take.sound[sample] != take.sound[sample - 1]).collect()
+}
+
+#[test]
+fn a_read_and_a_change_of_bank_take_effect_at_their_own_times() {
+    assert_eq!(changes(&Player::<Rig>::play(&a_read_and_a_change_of_bank())), [1001, 1101]);
+}
+
+#[test]
+#[ignore = "needs MAME 0.251"]
+fn the_old_mame_dates_both_from_the_last_write() {
+    assert_eq!(changes(&mame::play(&a_read_and_a_change_of_bank())), [901]);
+}
+
+#[test]
+fn a_reset_stops_the_voices() {
+    let (score, now) = (a_read_and_a_change_of_bank(), Time::from_micros(45_000));
+    let mut player = Player::<Rig>::new(&score, 1);
+    player.play_to(&score, now);
+    player.rig.chips.0[0].1.reset(&mut player.rig.rack, now);
+    let take = player.play_to(&score, score.length);
+    // The first sample had started.
+    assert_eq!((changes(&take), take.sound[1]), (vec![1], [0; 2]));
 }

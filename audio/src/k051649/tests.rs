@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::*;
 use crate::rack::tests::sets::HCASTLE;
-use crate::rack::tests::{Access, Player, Racked, Score, Take, Wiring, checks};
+use crate::rack::tests::{Access, Player, Racked, Score, Take, Wiring, checks, mame};
 
 /// MAME cannot record at more than 1 MHz, so the chip is slowed to a whole number of our samples below that.
 const HZ: u32 = 999_936;
@@ -135,4 +135,64 @@ fn runs_and_states_change_nothing() {
     checks::runs_change_nothing::<Rig>(&score, score.length);
     checks::a_state_goes_on::<Rig>(&score);
     checks::a_damaged_state_is_refused_or_plays::<Rig>(&score);
+}
+
+/// Each byte of the waves holds its own address. From clock 30,001, voice `n` steps at every 100 × (n + 1) clocks.
+fn ramps() -> Score {
+    let mut score = empty(40_000);
+    score.wait(30_000);
+    (0..0x80).for_each(|register| score.write(BASE + register, register as u8));
+    let periods = (1..=5).flat_map(|voice: u16| (100 * voice - 1).to_le_bytes());
+    (0x80..).zip(periods).for_each(|(register, value)| score.write(BASE + register, value));
+    score
+}
+
+/// The reads are made when the first, fourth and fifth voices are at steps 13, 4 and 3.
+fn reads_of_turned_waves() -> Score {
+    let mut score = ramps();
+    score.wait(1_250);
+    for (test, register) in [(0x40, 0x1F), (0xC0, 0x60)] {
+        score.write(BASE + 0xE0, test);
+        score.read(BASE + register);
+    }
+    score
+}
+
+#[test]
+fn a_turned_wave_wraps_round_and_both_test_bits_choose_the_fourth_voice() {
+    assert_eq!(Player::<Rig>::play(&reads_of_turned_waves()).reads, [0x0C, 0x64]);
+}
+
+#[test]
+#[ignore = "needs MAME 0.251"]
+fn the_old_mame_reads_on_into_the_next_wave_and_chooses_the_fifth_voice() {
+    assert_eq!(mame::play(&reads_of_turned_waves()).reads, [0x2C, 0x63]);
+}
+
+/// Later releases of MAME hold each level until the next step, and start that step afresh at a write to the period.
+/// They would give only 30,101, 30,251 and 30,351.
+#[test]
+fn keys_act_at_once_and_a_write_to_a_period_leaves_the_step_running() {
+    let mut score = ramps();
+    score.wait(50);
+    score.write(BASE + 0x8F, 1);
+    (0..0x20).for_each(|step| score.write(BASE + step, 4 * step as u8));
+    score.wait(100);
+    score.write(BASE + 0x80, 99);
+    let sound = Player::<Rig>::play(&score).sound;
+    let changes = Vec::from_iter((30_000..30_400).filter(|&clock| sound[clock] != sound[clock - 1]));
+    assert_eq!(changes, [30_051, 30_101, 30_201, 30_301]);
+}
+
+#[test]
+fn a_reset_stops_the_sound_and_keeps_the_waves() {
+    let (mut score, now) = (ramps(), Time::from_micros(35_000));
+    score.write(BASE + 0x8F, 0x1F);
+    score.write(BASE + 0xE0, 0x40);
+    let mut player = Player::<Rig>::new(&score, 1);
+    assert!(!player.play_to(&score, now).is_silent());
+    player.rig.chips.reset(&mut player.rig.rack, now);
+    // The first sample had started.
+    assert!(player.play_to(&score, score.length).sound[1..].iter().all(|&sample| sample == [0; 2]));
+    assert_eq!(player.rig.chips.read(&mut player.rig.rack, score.length, 0x25), 0x25);
 }

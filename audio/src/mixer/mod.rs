@@ -118,7 +118,7 @@ impl<S: Source> Mixer<S> {
             streams: rates.iter().map(|&rate| Stream::new(rate.max(1), output_rate)).collect(),
             output_clock: Clock::new(output_rate.into()),
             mixed_until: Time::ZERO,
-            sums: Vec::new(),
+            sums: Default::default(),
             clipped: Vec::new(),
             sink,
             spare_batches: Arc::clone(&spare_batches),
@@ -182,7 +182,8 @@ struct Mixing<S: Source> {
     streams: Vec<Stream>,
     output_clock: Clock,
     mixed_until: Time,
-    sums: Vec<[i32; 2]>,
+    /// Left and right.
+    sums: [Vec<i32>; 2],
     clipped: Vec<Sample>,
     sink: SoundSink,
     spare_batches: Arc<ArrayQueue<Batch<S::Command>>>,
@@ -194,15 +195,18 @@ impl<S: Source> Mixing<S> {
         let count = self.output_clock.cycles_at(time) - first;
         self.mixed_until = time;
 
-        self.sums.clear();
-        self.sums.resize(count as usize, [0; 2]);
+        for sums in &mut self.sums {
+            sums.clear();
+            sums.resize(count as usize, 0);
+        }
         for stream in &mut self.streams {
             stream.add_to(&mut self.sums, first);
             stream.forget_before(time);
         }
-        self.clipped.resize(self.sums.len(), [0; 2]);
-        for (level, &sum) in self.clipped.as_flattened_mut().iter_mut().zip(self.sums.as_flattened()) {
-            *level = clip(sum);
+        let [left, right] = &self.sums;
+        self.clipped.resize(count as usize, [0; 2]);
+        for (sample, (&left, &right)) in self.clipped.iter_mut().zip(left.iter().zip(right)) {
+            *sample = [clip(left), clip(right)];
         }
         (self.sink)(&self.clipped);
     }

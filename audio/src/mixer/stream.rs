@@ -4,7 +4,7 @@ use flyback_core::time::{Clock, Time};
 use serde::{Deserialize, Serialize};
 
 use super::Sample;
-use super::filter::{Filter, MAX_TAPS};
+use super::filter::{Cursor, Filter, MAX_TAPS};
 
 /// The mixed samples that a stream keeps. Enough for any filter, so that a state loads at any output rate.
 const HISTORY: usize = MAX_TAPS;
@@ -34,6 +34,7 @@ pub struct Stream {
     /// The number, since power-on, of the sample at index [`HISTORY`].
     first_unmixed: u64,
     fresh: Vec<Sample>,
+    resampled: Vec<i32>,
 }
 
 impl Stream {
@@ -47,6 +48,7 @@ impl Stream {
             sides: [vec![0; HISTORY], vec![0; HISTORY]],
             first_unmixed: 0,
             fresh: Vec::new(),
+            resampled: Vec::new(),
         }
     }
 
@@ -77,35 +79,25 @@ impl Stream {
         }
     }
 
-    /// Adds this chip to `sums`, which are the output samples from number `first` on.
-    pub fn add_to(&self, sums: &mut [[i32; 2]], first: u64) {
-        let [left, right] = &self.sides;
-        if left.iter().chain(right).all(|&level| level == 0) {
-            return;
-        }
-        let Some(filter) = &self.filter else {
-            for (sum, (&left, &right)) in sums.iter_mut().zip(left.iter().zip(right).skip(HISTORY)) {
-                *sum = [sum[0] + i32::from(left), sum[1] + i32::from(right)];
-            }
-            return;
-        };
-
+    /// Adds this chip to each side's `sums`, which are the output samples from number `first` on.
+    pub fn add_to(&mut self, sums: &mut [Vec<i32>; 2], first: u64) {
         // An output sample is made of the chip's samples that are complete when it is, so none is needed early.
-        // That instant is `end + remainder / output_rate` chip samples into `sides`.
         let (rate, output_rate) = (u64::from(self.rate), u64::from(self.output_rate));
         let instant = u128::from(first + 1) * u128::from(rate);
-        let mut end = HISTORY + ((instant / u128::from(output_rate)) as u64 - self.first_unmixed) as usize;
-        let mut remainder = (instant % u128::from(output_rate)) as u64;
-        let (whole_step, remainder_step) = ((rate / output_rate) as usize, rate % output_rate);
-        let remainder_to_fraction = u64::MAX / output_rate;
+        let end = HISTORY + ((instant / u128::from(output_rate)) as u64 - self.first_unmixed) as usize;
+        let cursor = Cursor::new(end, (instant % u128::from(output_rate)) as u64, rate, output_rate);
 
-        for sum in sums {
-            let levels = filter.apply(&left[..end], &right[..end], remainder * remainder_to_fraction);
-            *sum = [sum[0] + levels[0], sum[1] + levels[1]];
-            remainder += remainder_step;
-            let carry = remainder >= output_rate;
-            remainder -= if carry { output_rate } else { 0 };
-            end += whole_step + usize::from(carry);
+        let mut resampled_from = None;
+        for (side, sums) in self.sides.iter().zip(sums).filter(|(side, _)| !is_silent(side)) {
+            // While the sides are the same, one pass serves both.
+            if resampled_from.replace(side) != Some(side) {
+                self.resampled.resize(sums.len(), 0);
+                match &self.filter {
+                    Some(filter) => filter.apply(side, cursor, &mut self.resampled),
+                    None => self.resampled.iter_mut().zip(&side[HISTORY..]).for_each(|(to, &from)| *to = from.into()),
+                }
+            }
+            sums.iter_mut().zip(&self.resampled).for_each(|(sum, level)| *sum += level);
         }
     }
 
@@ -126,4 +118,9 @@ impl Stream {
         self.sides = state.sides;
         self.first_unmixed = self.clock.cycles_at(mixed_until);
     }
+}
+
+/// A search for the first sound would not be vectorised, so this looks at many samples at a time.
+fn is_silent(samples: &[i16]) -> bool {
+    samples.chunks(512).all(|chunk| chunk.iter().fold(0, |bits, level| bits | level) == 0)
 }

@@ -52,9 +52,18 @@ impl Lane {
 }
 
 /// Clips, makes full scale 32,767 either way, and rounds towards zero.
+///
+/// Casts saturate, which keeps them from being vectorised. Adding 2^23 also leaves a number's nearest integer in its
+/// low bits. The true result is that or one less, and every operation that decides which is exact.
 #[inline]
 fn speaker(sum: f32) -> i16 {
-    (f64::from(sum.clamp(-FULL_SCALE, FULL_SCALE)) * (32_767.0 / 32_768.0)) as i16
+    const INTEGERS: f32 = (1 << 23) as f32;
+    let size = if sum.abs() < FULL_SCALE { sum.abs() } else { FULL_SCALE };
+    let loss = size / FULL_SCALE;
+    let nearest = size - loss + INTEGERS;
+    let falls_short = size - (nearest - INTEGERS) < loss;
+    let level = (nearest.to_bits() - INTEGERS.to_bits()) as i32 - i32::from(falls_short);
+    (if sum < 0.0 { -level } else { level }) as i16
 }
 
 /// Consecutive samples that a unit is asked for. They are silent until it adds to them.
@@ -73,22 +82,31 @@ impl Run<'_> {
     /// Adds the `levels` of one output, from the run's sample `first` on. Full scale is 32,768.
     #[inline]
     pub fn add<L: Copy + Into<i32>>(&mut self, output: usize, first: usize, levels: &[L]) {
-        self.each_side(output, first..first + levels.len(), |sums, gain| {
-            for (sum, &level) in sums.iter_mut().zip(levels) {
-                *sum += level.into() as f32 * gain;
-            }
-        });
-    }
-
-    #[inline]
-    fn each_side(&mut self, output: usize, samples: Range<usize>, add: impl Fn(&mut [f32], f32)) {
         for (sums, gain) in self.sums.iter_mut().zip(self.routes[output].0) {
             if gain != 0.0 {
                 if sums.len() < self.samples.end {
                     sums.resize(self.samples.end, 0.0);
                 }
-                add(&mut sums[self.samples.clone()][samples.clone()], gain);
+                for (sum, &level) in sums[self.samples.clone()][first..].iter_mut().zip(levels) {
+                    *sum += level.into() as f32 * gain;
+                }
             }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_speaker_rounds_as_double_precision_does() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let edges = (0..33_000).flat_map(|level| [level as f32, level as f32 * (32_768.0 / 32_767.0)]);
+        let near_edges = edges.flat_map(|edge| [edge.next_down(), edge, edge.next_up()]);
+        for sum in near_edges.chain((0..100_000).map(|_| 40_000.0 * random.f32())).flat_map(|sum| [sum, -sum]) {
+            let exact = f64::from(sum.clamp(-FULL_SCALE, FULL_SCALE)) * 32_767.0 / 32_768.0;
+            assert_eq!(speaker(sum), exact as i16, "{sum}");
         }
     }
 }

@@ -5,7 +5,7 @@ use flyback_core::state::StateError;
 
 use super::*;
 use crate::rack::tests::sets::COMBATSC;
-use crate::rack::tests::{Player, Racked, Score, Take, Wiring, checks};
+use crate::rack::tests::{Player, Racked, Score, Take, Wiring, checks, mame};
 
 const CLOCK: Clock = Clock::new(640_000);
 const RATE: u32 = 160_000;
@@ -140,8 +140,7 @@ fn random(seed: u64) -> Score {
                 score.wait(1);
                 score.read(BUSY);
             }
-            let ends_in_a_repeat = |reader: Reader| ends_in_a_repeat(reader, &rom);
-            if Reader::open(&rom, number).is_some_and(ends_in_a_repeat) {
+            if Reader::open(&rom, number).is_some_and(|reader| ends_in_a_repeat(reader, &rom)) {
                 break;
             }
         }
@@ -196,4 +195,41 @@ fn a_phrase_with_no_end_keeps_the_chip_busy_until_a_reset() {
         chip.reset(rack, score.length);
         assert!(!chip.is_busy(score.length));
     }
+}
+
+/// A phrase of 256 nibbles of 10 ticks, started at ticks 4,001 and 7,001 with no reset or read after the first ends.
+fn one_phrase_twice() -> Score {
+    let mut score = empty([&[0, 0, 0, 0, 0, 0, 4, 0, 0, 0x49][..], &[0x3B; 128]].concat(), 1);
+    start(&mut score, 0);
+    score.wait(2_999);
+    start(&mut score, 0);
+    score
+}
+
+fn second_time_is_as_the_first(take: &Take) -> bool {
+    assert!(!take.is_silent());
+    take.sound[4_000..7_000] == take.sound[7_000..10_000]
+}
+
+#[test]
+fn a_phrase_owes_nothing_to_the_one_before() {
+    assert!(second_time_is_as_the_first(&Player::<Rig>::play(&one_phrase_twice())));
+}
+
+#[test]
+#[ignore = "needs MAME 0.251"]
+fn mame_skips_the_start_of_the_second() {
+    assert!(!second_time_is_as_the_first(&mame::play(&one_phrase_twice())));
+}
+
+#[test]
+fn the_busy_pin_changes_when_foretold() {
+    let (score, now) = (one_phrase_twice(), Time::from_micros(30_000));
+    let mut player = Player::<Rig>::new(&score, 1);
+    player.play_to(&score, now);
+    let chip = &player.rig.chips;
+    let change = chip.next_busy_change(now);
+    assert_eq!(Clock::new(RATE.into()).cycles_to_reach(change), 4_001 + 73 + 9 + 2_560 + 5);
+    assert_eq!([change - Time::from_picos(1), change].map(|time| chip.is_busy(time)), [true, false]);
+    assert_eq!(chip.next_busy_change(change), Time::NEVER);
 }

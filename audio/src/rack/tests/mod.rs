@@ -5,6 +5,7 @@ pub mod mame;
 mod player;
 mod score;
 pub mod sets;
+mod together;
 
 pub use player::{Player, Racked, Rig, Wiring};
 pub use score::{Access, Score, Take};

@@ -44,7 +44,6 @@ pub const COMBATSC: Set = set("combatsc", "audiocpu", &[("611g01.rom", M6809), (
 pub const FASTLANE: Set = set("fastlane", "maincpu", &[("752_m02.9h", M6809)]);
 #[allow(dead_code)]
 pub const FLKATCK: Set = set("flkatck", "audiocpu", &[("669_p01.16c", M6809), ("669_m02.16b", Z80)]);
-#[allow(dead_code)]
 pub const HCASTLE: Set = set("hcastle", "audiocpu", &[("m03.k12", KONAMI), ("768e01.e4", Z80)]);
 #[allow(dead_code)]
 pub const LABYRUNR: Set = set("labyrunr", "maincpu", &[("771j04.10f", M6809)]);

@@ -8,6 +8,9 @@
 //! | 0.5 | -6 dB |
 //! | From 0.64 | Below -60 dB |
 
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+
 use std::f64::consts::PI;
 
 /// The taps at one phase when the rate goes up. Going down takes a multiple of this.
@@ -18,15 +21,48 @@ pub const MAX_TAPS: usize = 16 * BLOCK;
 const PHASE_BITS: u32 = 10;
 /// Taps have this many fraction bits, which leaves a 32-bit sum room for a full-scale signal's overshoot.
 const TAP_BITS: u32 = 14;
+const HALF: i32 = 1 << (TAP_BITS - 1);
 /// Trades the width of the transition band for the depth of the stop band.
 const KAISER_BETA: f64 = 6.2;
 /// Enough terms for both power series to converge to the precision of an `f64`.
 const SERIES_TERMS: u32 = 20;
 
+type Block = [i16; BLOCK];
+
+/// Walks through the instants of the output's samples. Each is `end + remainder / output_rate` samples into the input.
+#[derive(Clone, Copy)]
+pub struct Cursor {
+    end: usize,
+    remainder: u64,
+    output_rate: u64,
+    whole_step: usize,
+    remainder_step: u64,
+    remainder_to_fraction: u64,
+}
+
+impl Cursor {
+    pub fn new(end: usize, remainder: u64, input_rate: u64, output_rate: u64) -> Self {
+        let (whole_step, remainder_step) = ((input_rate / output_rate) as usize, input_rate % output_rate);
+        Self { end, remainder, output_rate, whole_step, remainder_step, remainder_to_fraction: u64::MAX / output_rate }
+    }
+
+    /// The taps for this instant and the samples that they weigh, in `blocks` blocks each. Moves to the next instant.
+    #[inline(always)]
+    fn take<'a>(&mut self, taps: &'a [Block], samples: &'a [i16], blocks: usize) -> (&'a [Block], &'a [Block]) {
+        let phase = ((self.remainder * self.remainder_to_fraction) >> (u64::BITS - PHASE_BITS)) as usize;
+        let window = samples[self.end - blocks * BLOCK..][..blocks * BLOCK].as_chunks().0;
+        self.remainder += self.remainder_step;
+        let carry = self.remainder >= self.output_rate;
+        self.remainder -= if carry { self.output_rate } else { 0 };
+        self.end += self.whole_step + usize::from(carry);
+        (&taps[..blocks << PHASE_BITS][phase * blocks..][..blocks], window)
+    }
+}
+
 /// The taps for one pair of rates.
 pub struct Filter {
     /// Phase by phase, and in each the oldest sample's tap first.
-    blocks: Vec<[i16; BLOCK]>,
+    blocks: Vec<Block>,
     blocks_per_phase: usize,
 }
 
@@ -41,28 +77,27 @@ impl Filter {
         Self { blocks: taps.as_chunks().0.to_vec(), blocks_per_phase }
     }
 
-    /// The level of each side `fraction / 2^64` of a sample after its last, delayed by half the filter's length.
-    #[inline]
-    pub fn apply(&self, left: &[i16], right: &[i16], fraction: u64) -> [i32; 2] {
-        let phase = (fraction >> (u64::BITS - PHASE_BITS)) as usize;
-        let blocks = &self.blocks[phase * self.blocks_per_phase..][..self.blocks_per_phase];
-        [convolve(blocks, left), convolve(blocks, right)]
+    /// Fills `levels` with those of `samples` from the cursor's instant on, delayed by half the filter's length.
+    pub fn apply(&self, samples: &[i16], mut cursor: Cursor, levels: &mut [i32]) {
+        #[cfg(target_arch = "x86_64")]
+        let levels = avx2::apply_to_most(self, samples, &mut cursor, levels);
+        self.apply_plainly(samples, &mut cursor, levels);
+    }
+
+    fn apply_plainly(&self, samples: &[i16], cursor: &mut Cursor, levels: &mut [i32]) {
+        for level in levels {
+            let sum = match cursor.take(&self.blocks, samples, self.blocks_per_phase) {
+                // The usual case, which is much faster without a loop around it.
+                ([taps], [window]) => dot(taps, window),
+                (taps, window) => taps.iter().zip(window).map(|(taps, samples)| dot(taps, samples)).sum(),
+            };
+            *level = (sum + HALF) >> TAP_BITS;
+        }
     }
 }
 
 #[inline]
-fn convolve(blocks: &[[i16; BLOCK]], samples: &[i16]) -> i32 {
-    let window = samples[samples.len() - blocks.len() * BLOCK..].as_chunks().0;
-    let sum = match blocks {
-        // The usual case, which is much faster without a loop around it.
-        [taps] => dot(taps, &window[0]),
-        _ => blocks.iter().zip(window).map(|(taps, samples)| dot(taps, samples)).sum(),
-    };
-    (sum + (1 << (TAP_BITS - 1))) >> TAP_BITS
-}
-
-#[inline]
-fn dot(taps: &[i16; BLOCK], samples: &[i16; BLOCK]) -> i32 {
+fn dot(taps: &Block, samples: &Block) -> i32 {
     taps.iter().zip(samples).map(|(&tap, &sample)| i32::from(tap) * i32::from(sample)).sum()
 }
 
@@ -105,4 +140,22 @@ fn bessel_i0(x: f64) -> f64 {
 /// The sum of the series that starts at 1, and whose term `k` is `ratio(k)` times the one before.
 fn series(ratio: impl Fn(f64) -> f64) -> f64 {
     (1..=SERIES_TERMS).rev().fold(1.0, |tail, k| 1.0 + ratio(f64::from(k)) * tail)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_hosts_vectors_give_what_the_plain_loop_gives() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let samples = Vec::from_iter((0..4000).map(|_| random.i16(..)));
+        for rate in [7_575, 55_930, 125_000, 160_000, 250_000, 1_000_000] {
+            let (filter, mut cursor) = (Filter::new(rate, 48_000), Cursor::new(MAX_TAPS, 77, rate.into(), 48_000));
+            let [mut fast, mut plain] = [[0; 101]; 2];
+            filter.apply(&samples, cursor, &mut fast);
+            filter.apply_plainly(&samples, &mut cursor, &mut plain);
+            assert_eq!(fast, plain, "from {rate} Hz");
+        }
+    }
 }
