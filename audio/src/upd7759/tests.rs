@@ -233,3 +233,20 @@ fn the_busy_pin_changes_when_foretold() {
     assert_eq!([change - Time::from_picos(1), change].map(|time| chip.is_busy(time)), [true, false]);
     assert_eq!(chip.next_busy_change(change), Time::NEVER);
 }
+
+#[test]
+fn a_rom_of_noise_is_heard_only_while_the_chip_is_busy() {
+    let mut random = Rng::with_seed(5);
+    let mut ended = 0;
+    for _ in 0..100 {
+        let rom = (0..random.usize(..3_000)).map(|_| if random.u8(..4) == 0 { 0 } else { random.u8(..) });
+        let mut score = empty(rom.collect(), 1);
+        start(&mut score, random.u8(..4));
+        let (mut player, end) = (Player::<Rig>::new(&score, 1), Time::from_micros(200_000));
+        let sound = player.play_to(&score, end).sound;
+        let idle = Clock::new(RATE.into()).cycles_to_reach(player.rig.chips.state.busy_until.min(end));
+        assert!(sound[idle as usize..].iter().all(|&sample| sample == [0; 2]));
+        ended += usize::from(!player.rig.chips.is_busy(end));
+    }
+    assert!(ended > 20);
+}

@@ -12,7 +12,12 @@ use super::{Block, Cursor, Filter, HALF, TAP_BITS};
 const LANES: usize = 8;
 
 /// Fills all of `levels` that it can, and gives the rest.
-pub fn apply_to_most<'a>(filter: &Filter, samples: &[i16], cursor: &mut Cursor, levels: &'a mut [i32]) -> &'a mut [i32] {
+pub fn apply_to_most<'a>(
+    filter: &Filter,
+    samples: &[i16],
+    cursor: &mut Cursor,
+    levels: &'a mut [i32],
+) -> &'a mut [i32] {
     if !is_x86_feature_detected!("avx2") {
         return levels;
     }
@@ -32,7 +37,12 @@ pub fn apply_to_most<'a>(filter: &Filter, samples: &[i16], cursor: &mut Cursor, 
 
 /// `BLOCKS` is the filter's length, so that short ones are unrolled, or 0 for any.
 #[target_feature(enable = "avx2")]
-fn apply<const BLOCKS: usize>(filter: &Filter, samples: &[i16], mut cursor: Cursor, groups: &mut [[i32; LANES]]) -> Cursor {
+fn apply<const BLOCKS: usize>(
+    filter: &Filter,
+    samples: &[i16],
+    mut cursor: Cursor,
+    groups: &mut [[i32; LANES]],
+) -> Cursor {
     let blocks = if BLOCKS == 0 { filter.blocks_per_phase } else { BLOCKS };
     for group in groups {
         let mut sums = [_mm256_setzero_si256(); LANES];
