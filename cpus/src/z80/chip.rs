@@ -5,7 +5,7 @@ use flyback_core::host::Config;
 use flyback_core::memory::{Memory, Space};
 use flyback_core::processor::Processor;
 use flyback_core::time::{Clock, Time};
-use flyback_drc::{Cpu, SavedCpu, Tuning};
+use flyback_drc::{Cpu, SavedCpu, Services, Tuning};
 use serde::{Deserialize, Serialize};
 
 use super::Core;
@@ -144,7 +144,7 @@ fn advance(core: &mut Cpu<Core>, memory: &mut Memory, wires: &mut Wires<impl Pin
     } else if int && !after_prefix && !after_enable {
         wires.control.halted = false;
         let byte = wires.pins.acknowledge();
-        core.perform(memory, wires, Int { mode: core.get(IM), byte });
+        take_int(core, memory, wires, byte);
     } else if wires.control.halted {
         // A halted chip goes on fetching opcodes, and ignores them.
         let fetches = (wires.end - core.cycles()).div_ceil(OPCODE.into());
@@ -154,12 +154,23 @@ fn advance(core: &mut Cpu<Core>, memory: &mut Memory, wires: &mut Wires<impl Pin
     } else {
         let is_held = nmi || int;
         let end = if is_held { core.cycles() + 1 } else { wires.end };
-        core.set(PENDING, wires.irq.into());
-        core.run(memory, wires, end);
-        core.set(PENDING, 0);
+        run_core(core, memory, wires.irq, wires, end);
         return is_held || wires.stopped;
     }
     true
+}
+
+/// This and the next are not generic, so that the instructions are built here and not in each crate with a board.
+#[inline(never)]
+fn run_core(core: &mut Cpu<Core>, memory: &mut Memory, irq: bool, wires: &mut dyn Services, end: u64) {
+    core.set(PENDING, irq.into());
+    core.run(memory, wires, end);
+    core.set(PENDING, 0);
+}
+
+#[inline(never)]
+fn take_int(core: &mut Cpu<Core>, memory: &mut Memory, wires: &mut dyn Services, byte: u8) {
+    core.perform(memory, wires, Int { mode: core.get(IM), byte });
 }
 
 processor_from_core!(Z80);

@@ -26,7 +26,7 @@ macro_rules! instructions {
         ];
 
         /// Runs the instruction whose first byte has been fetched.
-        #[inline]
+        #[inline(always)]
         pub fn execute<E: Exec>($e: &mut E, first: u8) {
             cycles::refresh($e);
             let $i = Instruction::decode(first, &mut Fetcher($e));

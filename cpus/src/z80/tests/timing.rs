@@ -5,7 +5,7 @@ use flyback_core::processor::Processor;
 use super::board::{Board, CLOCK};
 
 /// Each kind of access, and its cycle from the start of the instruction: the sum of the machine cycles before it in
-/// Zilog's manual.
+/// Zilog's manual. MAME 0.251 gives the same.
 const ACCESSES: &[(&str, &str)] = &[
     ("ld a,(hl)", "r4"),
     ("ld (de),a", "w4"),
