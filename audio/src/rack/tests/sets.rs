@@ -35,17 +35,12 @@ const fn set(name: &'static str, cpu: &'static str, programs: &'static [(&'stati
     Set { name, cpu, base: 0, programs }
 }
 
-#[allow(dead_code)]
 pub const CONTRA: Set =
     set("contra", "audiocpu", &[("633i02.17a", M6809), ("633m03.18a", M6809), ("633e01.12a", M6809)]);
-#[allow(dead_code)]
 pub const COMBATSC: Set = set("combatsc", "audiocpu", &[("611g01.rom", M6809), ("611g03.rom", Z80)]);
-#[allow(dead_code)]
 pub const FASTLANE: Set = set("fastlane", "maincpu", &[("752_m02.9h", M6809)]);
-#[allow(dead_code)]
 pub const FLKATCK: Set = set("flkatck", "audiocpu", &[("669_p01.16c", M6809), ("669_m02.16b", Z80)]);
 pub const HCASTLE: Set = set("hcastle", "audiocpu", &[("m03.k12", KONAMI), ("768e01.e4", Z80)]);
-#[allow(dead_code)]
 pub const LABYRUNR: Set = set("labyrunr", "maincpu", &[("771j04.10f", M6809)]);
 
 /// The program is in two halves. Its reset vector is 8, where a branch leads to itself.
