@@ -100,7 +100,7 @@ const fn hitachi(postbyte: u8) -> Index {
 const fn konami(postbyte: u8) -> Index {
     let named = [Nil, Nil, X, Y, Nil, U, S, Pc][postbyte as usize >> 4 & 7];
     let (base, offset, idle) = match postbyte & 0x87 {
-        _ if postbyte & 0xF7 == 0x07 => (Zero, Word, 0),
+        _ if postbyte & 0xF7 == 0x07 => (Zero, Word, 1),
         _ if postbyte & 0xF7 == 0xC4 => (Zero, Direct, 1),
         _ if matches!(named, Nil) => (Zero, Illegal, 0),
         0x00 => (named, Increment(1), 2),
@@ -109,7 +109,7 @@ const fn konami(postbyte: u8) -> Index {
         0x03 => (named, Decrement(2), 3),
         0x04 => (named, Byte, 2),
         0x05 => (named, Word, 2),
-        0x06 => (named, By(Zero), 0),
+        0x06 => (named, By(Zero), 1),
         0x80 => (named, By(A), 2),
         0x81 => (named, By(B), 2),
         0x87 => (named, By(D), 2),

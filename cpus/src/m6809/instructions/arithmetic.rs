@@ -109,12 +109,15 @@ pub fn unary<E: Exec>(s: &mut Step<E>, op: Unary, is_wide: bool, value: Word<E>)
             } else {
                 (value - 1, value & !(value - 1))
             };
+            // As in MAME, a word carries where a byte does not.
             let carry = if op == Unary::DecrementWithCarry { Some(!whole) } else { is_wide.then(|| whole >> excess) };
             (whole, carry, Some(overflow >> excess))
         }
         Unary::ShiftLeft | Unary::RotateLeft => {
             let whole = value << 1 | if op == Unary::RotateLeft { carry_in() } else { zero };
-            (whole, Some(whole >> excess), Some((value ^ whole) >> excess))
+            // As in MAME, rotating a word clears V.
+            let overflow = if op == Unary::RotateLeft && is_wide { zero } else { (value ^ whole) >> excess };
+            (whole, Some(whole >> excess), Some(overflow))
         }
         Unary::ShiftRight => (value >> 1, Some(value << 8), None),
         Unary::ShiftRightSigned => (value >> 1 | value & sign, Some(value << 8), None),

@@ -20,7 +20,7 @@ const RESET_VECTOR: u16 = 0xFFFE;
 pub fn branch<E: Exec>(s: &mut Step<E>, condition: Condition, when: bool, mode: Mode, idle: Idle) {
     let target = s.target(mode);
     s.idle(idle);
-    let extra = u32::from(mode == Mode::Long && !s.is_native);
+    let extra = u32::from(mode == Mode::Long && !s.is_native && s.dialect != Dialect::Konami);
     let e = &mut *s.e;
     let less = || (e.get(NEGATIVE) ^ e.get(OVERFLOW)) & 0x80;
     let equal = || e.get(NONZERO).equals(0);

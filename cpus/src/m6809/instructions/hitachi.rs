@@ -166,12 +166,14 @@ fn divide<E: Exec>(s: &mut Step<E>, is_wide: bool, divisor: Word<E>) {
     let gives_up = quotient_size.not_below(1 << bits);
     s.e.set(OVERFLOW, overflows << 7);
     s.e.set(CARRY, quotient << 8);
-    s.e.set(NEGATIVE, gives_up.select(dividend >> 24, quotient >> (bits - 8)));
-    s.e.set(NONZERO, gives_up | quotient & mask);
     if is_wide {
+        s.e.set(NEGATIVE, quotient >> 8 | gives_up.select(d >> 8, 0));
+        s.e.set(NONZERO, quotient & mask);
         s.set(Register::D, gives_up.select(d, remainder & mask));
         s.set(Register::W, gives_up.select(w, quotient & mask));
     } else {
+        s.e.set(NEGATIVE, gives_up.select(d >> 8, quotient));
+        s.e.set(NONZERO, gives_up | quotient & mask);
         s.set(Register::D, gives_up.select(size(dividend), (remainder & mask) << 8 | quotient & mask));
     }
 }

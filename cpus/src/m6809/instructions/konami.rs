@@ -1,11 +1,11 @@
 //! The 052001's own instructions.
 
-use flyback_core::bus::Width::{Byte, Word as Half};
+use flyback_core::bus::Width::Byte;
 use flyback_drc::{Exec, Word};
 
 use super::arithmetic;
 use crate::m6809::opcodes::{Instruction, Konami, Unary};
-use crate::m6809::registers::{B, CARRY, NEGATIVE, NONZERO, OVERFLOW, Register, U, X, Y};
+use crate::m6809::registers::{A, B, CARRY, NONZERO, Register, U, X, Y};
 use crate::m6809::service;
 use crate::m6809::step::{Place, Step};
 
@@ -59,10 +59,7 @@ pub fn execute<E: Exec>(s: &mut Step<E>, op: Konami, instruction: &Instruction, 
             return s.e.hold_interrupts();
         }
         Konami::MoveBlock | Konami::Fill => {}
-        Konami::Shift(op) => {
-            let count = s.read(place, false);
-            shift(s, op, count);
-        }
+        Konami::Shift(op) => shift(s, op, place),
     }
     s.idle(idle);
 }
@@ -74,28 +71,17 @@ fn put<E: Exec>(s: &mut Step<E>, size: Register, item: Word<E>) {
     s.advance(Register::U, -1);
 }
 
-/// Shifts or rotates D `count` times. With 0, no flag changes.
-fn shift<E: Exec>(s: &mut Step<E>, op: Unary, count: Word<E>) {
-    let d = s.get(Register::D);
-    let bounded = count.below(17).select(count, 17);
-    // The result, with the carry in bit 16.
-    let whole = match op {
-        Unary::ShiftLeft => d << bounded,
-        Unary::ShiftRight | Unary::ShiftRightSigned => {
-            let extended = if op == Unary::ShiftRight { d } else { d.sign_extend(Half) };
-            extended.shr_signed(bounded) & 0xFFFF | (d << 1 >> bounded) << 16
+/// Shifts or rotates a word over and over, for a cycle each time. With a count of 0, no flag changes.
+fn shift<E: Exec>(s: &mut Step<E>, op: Unary, place: Place<E>) {
+    let (place, count) =
+        if let Place::Immediate = place { (Place::Register(Register::D), Some(s.fetch())) } else { (place, None) };
+    let mut value = s.read(place, true);
+    for done in 0..u8::MAX {
+        if !count.map_or_else(|| s.e.decide(s.e.get(A).not_below(u32::from(done) + 1)), |count| done < count) {
+            break;
         }
-        _ => {
-            let turns = count - count.divide(17) * 17;
-            let left = if op == Unary::RotateLeft { turns } else { -turns + 17 };
-            let ring = s.e.get(CARRY).bit(8) << 16 | d;
-            ring << left | ring >> (-left + 17)
-        }
-    };
-    let result = whole & 0xFFFF;
-    s.set(Register::D, result);
-    let overflow = if op == Unary::ShiftLeft { s.constant(0) } else { s.e.get(OVERFLOW) };
-    for (flag, value) in [(CARRY, whole >> 8), (OVERFLOW, overflow), (NEGATIVE, result >> 8), (NONZERO, result)] {
-        s.e.set(flag, count.select(value, s.e.get(flag)));
+        value = arithmetic::unary(s, op, true, value);
+        s.e.charge(1);
     }
+    s.write(place, true, value);
 }

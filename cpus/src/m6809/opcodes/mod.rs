@@ -172,7 +172,7 @@ pub enum Konami {
     MoveBlock,
     /// With the register.
     Fill,
-    /// Shifts or rotates D as many times as the operand says.
+    /// Shifts or rotates D as many times as the operand says, or a word in memory as many as A says.
     Shift(Unary),
 }
 

@@ -3,11 +3,6 @@
 //! A case is four instructions with every register before and after, and each data access. The code is in memory,
 //! so that it can be compiled. Data is on the bus in one pass, and in memory in another if it is aligned.
 
-use std::fs::File;
-use std::io::{BufRead, BufReader};
-use std::path::PathBuf;
-
-use flate2::read::GzDecoder;
 use flyback_core::bus::{Bus, Slice, Width};
 use flyback_core::host::Engine;
 use flyback_core::memory::{Access, Block, Layout, Memory};
@@ -22,6 +17,7 @@ use crate::sh3::Sh3;
 use crate::superh::decode::{Class, Instruction};
 use crate::superh::registers::{GBR, MACH, MACL, PR, R0_BANK, RB, SH3_FIELDS, SPC, SSR, VBR};
 use crate::superh::{Core, Generation, Model};
+use crate::testing::vectors;
 
 /// Left out, since the vectors contradict the manual: their `TRAPA` does nothing, their `SLEEP` stays at its own
 /// address, and they have instructions of the SH-4, which are illegal words here. Each `tests.rs` has all these.
@@ -224,12 +220,9 @@ fn shared_sh3_vectors_pass_on_every_engine() {
 
 /// Gives the number of cases that passed.
 fn run<M: Model>(file: &str) -> usize {
-    let folder = PathBuf::from(std::env::var_os("FLYBACK_SHARED").expect("FLYBACK_SHARED is not set"));
-    let lines =
-        BufReader::new(GzDecoder::new(File::open(folder.join(format!("vectors/{file}.jsonl.gz"))).unwrap())).lines();
     let mut passed = 0;
-    for (index, line) in lines.enumerate() {
-        let mut case: Case = serde_json::from_str(&line.unwrap()).unwrap();
+    for (index, line) in vectors(file).iter().enumerate() {
+        let mut case: Case = serde_json::from_str(line).unwrap();
         case.correct(SR_BITS[M::GENERATION as usize]);
         let row = Instruction::decode(M::GENERATION, case.opcodes[1]).row();
         // The vectors let user mode run privileged instructions.

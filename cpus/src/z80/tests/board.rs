@@ -1,92 +1,42 @@
-//! A small board around the chip.
+//! The Z80 on the shared test board.
 
-use flyback_core::bus::{Bus, Slice, Width};
-use flyback_core::host::{Config, Engine};
-use flyback_core::memory::{Access, Block, Layout, Mapping, Memory, SavedRam};
-use flyback_core::processor::Processor;
-use flyback_core::time::Clock;
-use flyback_drc::{Reg, Tuning};
+use flyback_core::bus::Slice;
+use flyback_core::host::Config;
+use flyback_core::memory::{Memory, Space};
+use flyback_core::time::Time;
+use flyback_drc::Tuning;
 
-use crate::assembler::{Program, assemble};
-use crate::testing::{config, eager};
+use crate::assembler::{Encoder, Program};
+pub use crate::testing::narrow::*;
 use crate::z80::{Pins, Z80, Z80State, Zilog};
 
-/// RAM for the program lies from 0 up to here, where a bank of ROM begins.
-pub const BANK: u32 = 0x4000;
-const BANK_SIZE: u32 = 0x1000;
-pub const BANKS: u32 = 4;
-/// RAM that holds no code, with the stack at its end.
-pub const DATA: u32 = 0x8000;
-pub const DATA_SIZE: u32 = 0x800;
+pub type Board = crate::testing::narrow::Board<Z80>;
 
-/// Everywhere else, and at every port, a read gives a value made from the cycle count. These addresses also act.
-pub const IO: u32 = 0xE000;
-/// Bit 0 is INT, which falls when it is acknowledged, and bit 1 is NMI. It reads back, and is steady.
-const LINES: u32 = 0xF000;
-/// Raises INT after 256 times this many cycles.
-const ALARM: u32 = 0xF001;
-/// Picks the bank.
-const SWITCH: u32 = 0xF002;
-
-pub const CLOCK: Clock = Clock::new(3_579_545);
-
-/// An access: its cycle, `r` or `w` for memory and `i` or `o` for a port, its address, and the byte written.
-pub type Event = (u64, char, u32, u8);
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Devices {
-    pub irq: bool,
-    pub nmi: bool,
-    /// What the next acknowledgements give, before they go back to FF.
-    pub answers: Vec<u8>,
-    pub alarm: u64,
-    /// NMI is up for every second span of this many cycles.
-    pub nmi_span: Option<u64>,
-    pub log: Vec<Event>,
-    bank: Mapping,
-    bank_number: u32,
+pub fn program(source: &str) -> Program {
+    crate::testing::narrow::program::<Z80>(source)
 }
 
-impl Devices {
-    pub fn apply_bank(&self, memory: &mut Memory) {
-        memory.switch(self.bank, Some(self.bank_number * BANK_SIZE));
+impl Chip for Z80 {
+    type State = Z80State;
+    const ENCODER: &dyn Encoder = &Zilog;
+    const LINES_END_RUN: bool = false;
+
+    fn make(memory: &mut Memory, config: &Config, tuning: Tuning) -> (Self, Space) {
+        let chip = Self::tuned("cpu", CLOCK, memory, config, tuning);
+        let space = chip.space();
+        (chip, space)
     }
 
-    fn noise(&mut self, slice: &Slice, kind: char, address: u32) -> u8 {
-        self.log.push((slice.cycle(), kind, address, 0));
-        ((slice.cycle() as u32 ^ address).wrapping_mul(0x9E37_79B9) >> 24) as u8
-    }
-}
-
-impl Bus for Devices {
-    fn read(&mut self, slice: &mut Slice, address: u32, _: Width) -> u32 {
-        if address == LINES {
-            u32::from(self.irq) | u32::from(self.nmi) << 1
-        } else {
-            self.noise(slice, 'r', address).into()
-        }
+    fn run_on(&mut self, memory: &mut Memory, devices: &mut Devices, until: Time) {
+        self.run(memory, devices, until);
     }
 
-    fn write(&mut self, slice: &mut Slice, address: u32, _: Width, value: u32) {
-        self.log.push((slice.cycle(), 'w', address, value as u8));
-        match address {
-            LINES => {
-                (self.irq, self.nmi) = (value & 1 != 0, if self.nmi_span.is_some() { self.nmi } else { value & 2 != 0 })
-            }
-            ALARM => {
-                self.alarm = slice.cycle() + 256 * u64::from(value);
-                slice.end_by_cycle(self.alarm);
-            }
-            SWITCH => {
-                self.bank_number = value % BANKS;
-                self.apply_bank(slice.memory);
-            }
-            _ => {}
-        }
+    fn saved(&self) -> Z80State {
+        self.state()
     }
 
-    fn is_steady(&self, address: u32) -> bool {
-        address == LINES
+    fn put_back(&mut self, state: Z80State) {
+        self.restore(state);
     }
 }
 
@@ -110,119 +60,5 @@ impl Pins for Devices {
 
     fn output(&mut self, slice: &mut Slice, port: u16, value: u8) {
         self.log.push((slice.cycle(), 'o', port.into(), value));
-    }
-}
-
-/// Assembles a program that may use the board's names, with `|` between instructions on one line.
-pub fn program(source: &str) -> Program {
-    let names = [("BANK", BANK), ("DATA", DATA), ("TOP", DATA + DATA_SIZE), ("IO", IO)];
-    let names = names.into_iter().chain([("LINES", LINES), ("ALARM", ALARM), ("SWITCH", SWITCH)]);
-    let names: String = names.map(|(name, value)| format!("{name} equ {value}\n")).collect();
-    assemble(&Zilog, &(names + &source.replace('|', "\n"))).unwrap()
-}
-
-pub struct Board {
-    pub cpu: Z80,
-    pub memory: Memory,
-    pub devices: Devices,
-    pub data: Block,
-    banks: Block,
-    program: Program,
-}
-
-impl Board {
-    pub fn new(source: &str, config: &Config, tuning: Tuning) -> Self {
-        let mut memory = Memory::new(1 << 16);
-        let cpu = Z80::tuned("cpu", CLOCK, &mut memory, config, tuning);
-        let [code, data] = [("code", 0, BANK), ("data", DATA, DATA_SIZE)].map(|(name, address, size)| {
-            let block = memory.add_ram(name, size, Layout::Little);
-            memory.map(cpu.space(), address, block, Access::RAM);
-            block
-        });
-        let program = program(source);
-        memory.contents_mut(code).copy_from_slice(&program.image(0..BANK));
-        let banks = memory.add_rom("banks", BANKS * BANK_SIZE, Layout::Little);
-        let bank = memory.map_rom_bank(cpu.space(), BANK, BANK_SIZE, banks);
-        let (answers, log) = Default::default();
-        let devices =
-            Devices { irq: false, nmi: false, answers, alarm: u64::MAX, nmi_span: None, log, bank, bank_number: 0 };
-        devices.apply_bank(&mut memory);
-        Self { cpu, memory, devices, data, banks, program }
-    }
-
-    pub fn on(engine: Engine, source: &str) -> Self {
-        Self::new(source, &config(engine, 1), eager())
-    }
-
-    pub fn fill_bank(&mut self, number: u32, source: &str) {
-        let image = program(&format!("org BANK | {source}")).image(BANK..BANK + BANK_SIZE);
-        self.memory.contents_mut(self.banks)[(number * BANK_SIZE) as usize..][..image.len()].copy_from_slice(&image);
-    }
-
-    /// Lets `drive` run `source` on each engine, sees that they agree, and gives the interpreter's, Cranelift's and the
-    /// portable back end's boards.
-    pub fn driven(source: &str, drive: impl Fn(&mut Self)) -> [Self; 3] {
-        let boards = [Engine::Interpreter, Engine::Cranelift, Engine::Portable].map(|engine| {
-            let mut board = Self::on(engine, source);
-            drive(&mut board);
-            board
-        });
-        assert!(boards[1..].iter().all(|other| other.outcome() == boards[0].outcome()), "the engines differ");
-        boards
-    }
-
-    pub fn ran(source: &str, cycles: u64) -> Self {
-        let [reference, ..] = Self::driven(source, |board| board.run_to(cycles));
-        reference
-    }
-
-    pub fn run_to(&mut self, cycle: u64) {
-        while self.cpu.cycles() < cycle {
-            let edge = self.devices.nmi_span.map_or(u64::MAX, |span| (self.cpu.cycles() + 1).next_multiple_of(span));
-            let until = CLOCK.time_of(cycle.min(self.devices.alarm).min(edge));
-            self.cpu.run(&mut self.memory, &mut self.devices, until);
-            if self.devices.alarm <= self.cpu.cycles() {
-                (self.devices.alarm, self.devices.irq) = (u64::MAX, true);
-            }
-            if let Some(span) = self.devices.nmi_span {
-                self.devices.nmi = self.cpu.cycles() / span % 2 == 1;
-            }
-        }
-    }
-
-    /// Runs one instruction, or enters one handler. Gives the cycles that it took.
-    pub fn step(&mut self) -> u64 {
-        let start = self.cpu.cycles();
-        self.run_to(start + 1);
-        self.cpu.cycles() - start
-    }
-
-    pub fn step_to(&mut self, label: &str) {
-        assert!((0..1000).any(|_| self.step() > 0 && self.cpu.pc() == self.label(label)), "{label} is not reached");
-    }
-
-    pub fn outcome(&self) -> (Z80State, Devices, SavedRam<'static>) {
-        (self.cpu.state(), self.devices.clone(), self.memory.save().into_owned())
-    }
-
-    pub fn get(&self, reg: Reg) -> u32 {
-        self.cpu.core.get(reg)
-    }
-
-    pub fn label(&self, name: &str) -> u32 {
-        self.program.symbol(name).unwrap()
-    }
-
-    pub fn byte(&self, address: u32) -> u32 {
-        self.memory.peek(self.cpu.space(), Access::READ, address, Width::Byte).unwrap()
-    }
-
-    pub fn word(&self, address: u32) -> u32 {
-        self.byte(address) | self.byte(address + 1) << 8
-    }
-
-    /// Each byte written to [`IO`].
-    pub fn output(&self) -> Vec<u8> {
-        self.devices.log.iter().filter(|event| (event.1, event.2) == ('w', IO)).map(|event| event.3).collect()
     }
 }

@@ -3,11 +3,6 @@
 //! A case is one instruction with every register and latch before and after, its cycles, and its port accesses. The
 //! code is in memory, so that it can be compiled. Data is in memory too, and then on the bus.
 
-use std::fs::File;
-use std::io::{BufRead, BufReader};
-use std::path::PathBuf;
-
-use flate2::read::GzDecoder;
 use flyback_core::bus::{Bus, Slice, Width};
 use flyback_core::host::Engine;
 use flyback_core::memory::{Access, Block, Layout, Memory};
@@ -17,7 +12,7 @@ use flyback_drc::{Reg, Tuning};
 use serde::Deserialize;
 
 use super::replace_af;
-use crate::testing::config;
+use crate::testing::{config, vectors};
 use crate::z80::registers::{AF2, BC, BC2, DE, DE2, HL, HL2, I, IFF1, IFF2, IM, IX, IY, LAST, Last, R, R7, SP, WZ};
 use crate::z80::{Pins, Z80};
 
@@ -215,9 +210,7 @@ fn pass_batch(lines: &[String]) -> usize {
 #[test]
 #[ignore = "needs the folder that FLYBACK_SHARED names"]
 fn shared_z80_vectors_pass_on_every_engine() {
-    let folder = PathBuf::from(std::env::var_os("FLYBACK_SHARED").expect("FLYBACK_SHARED is not set"));
-    let file = GzDecoder::new(File::open(folder.join("vectors/z80.jsonl.gz")).unwrap());
-    let lines: Vec<_> = BufReader::new(file).lines().map(Result::unwrap).collect();
+    let lines = vectors("z80");
     let threads = std::thread::available_parallelism().map_or(1, usize::from);
     let share = |first| lines.chunks(BATCH).skip(first).step_by(threads).map(pass_batch).sum::<usize>();
     let passed: usize = std::thread::scope(|scope| {

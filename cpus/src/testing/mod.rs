@@ -1,8 +1,15 @@
 //! What every CPU's tests share.
 
+pub mod agreement;
+pub mod narrow;
+
+use std::fs::File;
+use std::io::{BufRead, BufReader};
 use std::num::NonZeroUsize;
+use std::path::PathBuf;
 
 use fastrand::Rng;
+use flate2::read::GzDecoder;
 use flyback_core::host::{Config, Engine};
 use flyback_drc::Tuning;
 
@@ -35,4 +42,11 @@ pub fn random_tuning(rng: &mut Rng) -> Tuning {
     tuning.merged_steps = rng.choice([60, 400]).unwrap();
     tuning.patience = rng.choice([0, 3000, 1 << 20, 1 << 20]).unwrap();
     tuning
+}
+
+/// The lines of one file of the public vectors.
+pub fn vectors(name: &str) -> Vec<String> {
+    let folder = PathBuf::from(std::env::var_os("FLYBACK_SHARED").expect("FLYBACK_SHARED is not set"));
+    let file = File::open(folder.join(format!("vectors/{name}.jsonl.gz"))).unwrap();
+    BufReader::new(GzDecoder::new(file)).lines().map(Result::unwrap).collect()
 }
