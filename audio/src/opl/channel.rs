@@ -18,7 +18,7 @@ pub struct Channel {
     pub routing: u8,
     pub operators: [Operator; 2],
     /// The first operator's last output, and what that was one and two ticks before.
-    feedback: [i16; 3],
+    pub feedback: [i16; 3],
 }
 
 impl Channel {
@@ -38,7 +38,11 @@ impl Channel {
         self.routing >> 4
     }
 
-    fn additive(&self) -> bool {
+    pub fn feedback_depth(&self) -> u8 {
+        self.routing >> 1 & 7
+    }
+
+    pub fn additive(&self) -> bool {
         self.routing & 1 != 0
     }
 
@@ -64,7 +68,7 @@ impl Channel {
     /// The output of the first operator, which modulates itself.
     #[inline]
     fn first(&mut self, tables: &Tables, tick: Tick) -> i32 {
-        let depth = self.routing >> 1 & 7;
+        let depth = self.feedback_depth();
         let sum = i32::from(self.feedback[1]) + i32::from(self.feedback[2]);
         let level = self.operators[0].level(tables, tick, if depth == 0 { 0 } else { sum >> (10 - depth) });
         self.feedback[0] = level as i16;
@@ -74,15 +78,6 @@ impl Channel {
     #[inline]
     pub fn two_operators(&mut self, tables: &Tables, tick: Tick) -> i32 {
         Chain::from(self.first(tables, tick)).then(self.additive(), &self.operators[1], tables, tick).sum()
-    }
-
-    /// An OPL2 drops each operator's lowest bit, and takes the first's output a tick late.
-    #[inline]
-    pub fn two_operators_of_opl2(&mut self, tables: &Tables, tick: Tick) -> i32 {
-        self.first(tables, tick);
-        let late = i32::from(self.feedback[1]) >> 1;
-        let (heard, modulation) = if self.additive() { (late, 0) } else { (0, late) };
-        heard + (self.operators[1].level(tables, tick, modulation) >> 1)
     }
 
     /// By the two connection bits: 1→2→3→4, 1 + 2→3→4, 1→2 + 3→4, or 1 + 2→3 + 4.

@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 /// Vibrato holds each of its positions for this many ticks.
 const VIBRATO_HOLD: u64 = 1024;
 pub const VIBRATO_POSITIONS: usize = 8;
-const TREMOLO_PERIOD: u64 = 210 * 64;
+const TREMOLO_HOLD: u64 = 64;
+const TREMOLO_PERIOD: u64 = 210 * TREMOLO_HOLD;
 const NOISE_TAPS: u32 = 1 << 22 | 1 << 8 | 1 << 7 | 1;
 const NOISE_OUTPUT: u32 = 1 << 23;
 
@@ -49,9 +50,22 @@ impl Lfo {
     #[inline]
     pub fn skip(&mut self, ticks: u32) {
         self.ticks = self.ticks.wrapping_add(ticks.into());
-        for _ in 0..ticks {
+        for _ in 0..ticks / 8 {
+            // Eight bits at once. Each is the sum of the far taps, and of the bit before it.
+            let mut new = (self.noise >> 15 ^ self.noise >> 1 ^ self.noise) as u8 ^ (self.noise << 7) as u8;
+            for bits in [1, 2, 4] {
+                new ^= new >> bits;
+            }
+            self.noise = self.noise << 8 | u32::from(new);
+        }
+        for _ in 0..ticks % 8 {
             self.noise = self.noise << 1 | (self.noise & NOISE_TAPS).count_ones() & 1;
         }
+    }
+
+    /// The ticks, from the next, for which tremolo and vibrato stay as they then are.
+    pub fn steady_for(&self) -> u32 {
+        (TREMOLO_HOLD - self.ticks % TREMOLO_HOLD) as u32
     }
 
     /// How many of the next `ticks` ticks vibrato spends at each position.

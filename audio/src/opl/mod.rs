@@ -121,7 +121,7 @@ impl Fm {
         timeline.0.clear();
         for sample in 0..samples {
             for left in (0..ticks_for(sample + 1) - ticks_for(sample)).rev() {
-                timeline.0.push((self.lfo.tick(self.rhythm & 0x80 != 0), (left == 0).then_some(sample)));
+                timeline.0.push((self.lfo.tick(self.deep_tremolo()), (left == 0).then_some(sample)));
             }
         }
         (0..CHANNELS).filter(|&index| awake[index]).for_each(|index| self.play(index, timeline, sums));
@@ -141,6 +141,10 @@ impl Fm {
             }
         }
         awake
+    }
+
+    fn deep_tremolo(&self) -> bool {
+        self.rhythm & 0x80 != 0
     }
 
     fn role(&self, index: usize) -> Role {

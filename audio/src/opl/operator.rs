@@ -123,6 +123,22 @@ impl Operator {
         self.phase = self.phase.wrapping_add(self.patch.steps[usize::from(tick.vibrato) % VIBRATO_POSITIONS]);
     }
 
+    /// Starts a span in which only the phase moves, and cuts its `ticks` short if the envelope needs that.
+    #[inline]
+    pub fn start_span(&mut self, tick: Tick, ticks: &mut u32) -> Oscillator {
+        self.envelope.tick(tick.count, &self.patch.shape);
+        if let Some(spacing) = self.envelope.spacing(&self.patch.shape) {
+            *ticks = (spacing - (tick.count & (spacing - 1))).min(*ticks);
+        }
+        let step = self.patch.steps[usize::from(tick.vibrato) % VIBRATO_POSITIONS];
+        Oscillator { phase: self.phase, step, attenuation: self.attenuation(tick), waveform: self.patch.waveform }
+    }
+
+    #[inline]
+    pub fn end_span(&mut self, oscillator: &Oscillator) {
+        self.phase = oscillator.phase;
+    }
+
     /// Does what ticks would once the note is over, given their number at each position of the vibrato.
     #[inline]
     pub fn sleep(&mut self, times: &[u32; VIBRATO_POSITIONS]) {
@@ -145,8 +161,34 @@ impl Operator {
     /// The output, with another phase in place of its own.
     #[inline]
     pub fn level_at(&self, tables: &Tables, tick: Tick, phase: u32) -> i32 {
+        tables.level(self.patch.waveform, phase, self.attenuation(tick))
+    }
+
+    #[inline]
+    fn attenuation(&self, tick: Tick) -> u32 {
         let tremolo = u32::from(tick.tremolo & self.patch.tremolo_mask);
-        let attenuation = self.envelope.attenuation() + self.patch.attenuation + tremolo;
-        tables.level(self.patch.waveform, phase, attenuation.min(SILENCE))
+        (self.envelope.attenuation() + self.patch.attenuation + tremolo).min(SILENCE)
+    }
+}
+
+/// An operator through a span of ticks in which its pitch and level stand still.
+#[derive(Clone, Copy, Default)]
+pub struct Oscillator {
+    phase: u32,
+    step: u32,
+    attenuation: u32,
+    waveform: u8,
+}
+
+impl Oscillator {
+    /// The output at the next tick, with `modulation` added to the phase.
+    #[inline]
+    pub fn next(&mut self, tables: &Tables, modulation: i32) -> i32 {
+        self.phase = self.phase.wrapping_add(self.step);
+        tables.level(
+            self.waveform,
+            (self.phase >> PHASE_FRACTION_BITS).wrapping_add_signed(modulation),
+            self.attenuation,
+        )
     }
 }

@@ -12,37 +12,41 @@ const HALF: usize = CYCLE / 2;
 const QUARTER: usize = CYCLE / 4;
 /// The steps of a logarithm in which a level halves.
 const OCTAVE: usize = 256;
-const NEGATIVE: u16 = 1 << 15;
+/// A waveform's logarithm and an attenuation add up to fewer than these.
+const LOGARITHMS: usize = 32 * OCTAVE;
+const NEGATIVE: u16 = 1;
 
 pub static TABLES: LazyLock<Tables> = LazyLock::new(|| Tables {
     waveforms: from_fn(|waveform| from_fn(|phase| waveform_entry(waveform, phase))),
-    powers: from_fn(|fraction| (power(fraction).round() as u16) << 2),
+    levels: from_fn(|entry| {
+        let size = ((power(entry / 2 % OCTAVE).round() as i32) << 2 >> (entry / 2 / OCTAVE)) as i16;
+        if entry as u16 & NEGATIVE == 0 { size } else { -size }
+    }),
 });
 
 pub struct Tables {
-    /// Attenuations, with the sign in the top bit.
+    /// Twice a logarithm, plus 1 if the level is negative.
     waveforms: [[u16; CYCLE]; 8],
-    powers: [u16; OCTAVE],
+    /// For each such number.
+    levels: [i16; 2 * LOGARITHMS],
 }
 
 impl Tables {
     /// The 13-bit gain for an attenuation in the envelope's steps, of which 64 halve it.
     #[inline]
     pub fn gain(&self, attenuation: u32) -> i32 {
-        self.linear(attenuation << 2)
+        self.attenuated(0, attenuation)
     }
 
     /// A waveform's signed 14-bit level.
     #[inline]
     pub fn level(&self, waveform: u8, phase: u32, attenuation: u32) -> i32 {
-        let entry = self.waveforms[usize::from(waveform & 7)][phase as usize % CYCLE];
-        let level = self.linear(u32::from(entry & !NEGATIVE) + (attenuation << 2));
-        if entry & NEGATIVE == 0 { level } else { -level }
+        self.attenuated(self.waveforms[usize::from(waveform & 7)][phase as usize % CYCLE], attenuation)
     }
 
     #[inline]
-    fn linear(&self, logarithm: u32) -> i32 {
-        i32::from(self.powers[logarithm as usize % OCTAVE]) >> (logarithm as usize / OCTAVE)
+    fn attenuated(&self, entry: u16, attenuation: u32) -> i32 {
+        self.levels[(usize::from(entry) + 8 * attenuation as usize) % self.levels.len()].into()
     }
 }
 
@@ -55,7 +59,7 @@ fn log_sine(phase: usize) -> f64 {
 }
 
 fn waveform_entry(waveform: usize, phase: usize) -> u16 {
-    let size = |phase| log_sine(phase).round() as u16;
+    let size = |phase| 2 * log_sine(phase).round() as u16;
     let sign = |phase| if phase % CYCLE < HALF { 0 } else { NEGATIVE };
     // As in MAME, a gap holds the sine's first step, which is not quite silence.
     let gap = size(0);
@@ -67,7 +71,7 @@ fn waveform_entry(waveform: usize, phase: usize) -> u16 {
         4 => size(2 * phase) | sign(2 * phase),
         5 => size(2 * phase),
         6 => sign(phase),
-        _ => (8 * phase.min(CYCLE - 1 - phase)) as u16 | sign(phase),
+        _ => (16 * phase.min(CYCLE - 1 - phase)) as u16 | sign(phase),
     }
 }
 

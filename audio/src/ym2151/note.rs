@@ -73,10 +73,14 @@ impl Note {
         let bend =
             (i32::from(swing.vibrato) * [0, 1, 2, 4, 8, 16, 64, 128][usize::from(self.sensitivity >> 4 & 7)]) >> 5;
         let pitch = SEMITONE * i32::from(code - code / 4) + i32::from(self.fraction >> 2) + bend;
-        channel.operators.map(|operator| {
-            let pitch = (pitch + COARSE_DETUNES[operator.coarse_detune()]).max(0) as usize;
-            let pitch = pitch.min(OCTAVES * OCTAVE - 1);
+        let detuned = |coarse: usize| {
+            let pitch = ((pitch + COARSE_DETUNES[coarse]).max(0) as usize).min(OCTAVES * OCTAVE - 1);
             Pitch { step: (u32::from(STEPS[pitch % OCTAVE]) << (pitch / OCTAVE)) / 4, key_code: code / 4 }
+        };
+        let plain = detuned(0);
+        channel.operators.each_ref().map(|operator| match operator.coarse_detune() {
+            0 => plain,
+            coarse => detuned(coarse),
         })
     }
 }

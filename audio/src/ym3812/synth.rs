@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::opl::Fm;
 use crate::opl::opl2::Mode;
-use crate::opl::{Fm, Timeline};
 use crate::rack::{Run, Unit};
 use crate::yamaha::csm::{Csm, Schedule};
 use crate::yamaha::{Clocks, converted};
@@ -31,13 +31,12 @@ pub struct Generators {
 pub struct Opl2 {
     clocks: Clocks,
     generators: Generators,
-    timeline: Timeline,
     sums: Vec<i32>,
 }
 
 impl Opl2 {
     pub fn new(clocks: Clocks) -> Self {
-        Self { clocks, generators: Generators::default(), timeline: Timeline::default(), sums: Vec::new() }
+        Self { clocks, generators: Generators::default(), sums: Vec::new() }
     }
 }
 
@@ -73,7 +72,7 @@ impl Unit for Opl2 {
             }
             let sums;
             (sums, rest) = rest.split_at_mut(csm.steady_for(&self.clocks, *samples).min(rest.len()));
-            heard |= fm.render_opl2(Mode { waveforms: *waveforms, pressed: csm.pressed() }, sums, &mut self.timeline);
+            heard |= fm.render_opl2(Mode { waveforms: *waveforms, pressed: csm.pressed() }, sums);
             *samples = samples.wrapping_add(sums.len() as u64);
         }
         if heard {

@@ -48,10 +48,10 @@ impl<'a, L: Lanes> Envelopes<'a, L> {
         envelopes
     }
 
-    /// The ticks that change nothing, from the one at which the counter is `count`.
+    /// Whether a tick can change anything when the counter is `count`.
     #[inline(always)]
-    pub fn idle_ticks(&self, count: u32) -> u32 {
-        if self.turning { 0 } else { count.wrapping_neg() & self.idle_bits }
+    pub fn is_due(&self, count: u32) -> bool {
+        self.turning || count & self.idle_bits == 0
     }
 
     #[inline(always)]

@@ -5,6 +5,7 @@
 
 mod envelope;
 mod lanes;
+mod pipeline;
 mod registers;
 mod row;
 mod run;
@@ -15,9 +16,10 @@ mod tests;
 use serde::{Deserialize, Serialize};
 
 use lanes::{PerChannel, Wide, Work};
+use pipeline::Wiring;
 pub use registers::Channel;
 use row::{QUIET, Row, SILENCE};
-use run::{Run, Scratch, Wiring};
+use run::{Run, Scratch};
 use tables::SINES;
 
 pub const CHANNELS: usize = 8;
@@ -26,8 +28,6 @@ pub const OPERATORS: usize = 4;
 pub const LONGEST_RUN: usize = 96;
 /// Envelopes move at every third sample.
 const SAMPLES_PER_TICK: usize = 3;
-/// Fewer channels than this are quicker one at a time than in SIMD.
-const FEWEST_FOR_SIMD: u32 = 3;
 
 /// What an operator takes from its note.
 #[derive(Clone, Copy)]
@@ -62,6 +62,9 @@ pub struct Fm {
     /// lifted and pressed between two samples starts no note.
     #[serde(skip)]
     settled: u8,
+    /// A bit for each settled channel that samples can change.
+    #[serde(skip)]
+    awake: u8,
     #[serde(skip)]
     wiring: Wiring,
     #[serde(skip)]
@@ -106,6 +109,10 @@ impl Fm {
             let keyed = pressed || registers.keys >> index & 1 != 0;
             row.settle(channel, &registers.operators[index], pitches[index].key_code, keyed);
         }
+        let echoes = self.feedback.iter().any(|outputs| outputs.0[channel] != 0);
+        if echoes || !self.rows.iter().all(|row| row.has_faded(channel, SILENCE)) {
+            self.awake |= 1 << channel;
+        }
         for (masks, sources) in wiring.connections.iter_mut().zip(registers.connections()) {
             for (source, mask) in masks.iter_mut().enumerate() {
                 mask.0[channel] = -i32::from(sources >> source & 1);
@@ -120,8 +127,8 @@ impl Fm {
     /// Changes only the phase steps, as vibrato does.
     #[inline]
     pub fn tune(&mut self, channel: usize, pitches: [Pitch; OPERATORS]) {
-        for ((row, registers), pitch) in self.rows.iter_mut().zip(&self.channels[channel].operators).zip(pitches) {
-            row.set_step(channel, registers.step(pitch.step, pitch.key_code));
+        for (row, pitch) in self.rows.iter_mut().zip(pitches) {
+            row.patch.note_step.0[channel] = pitch.step as i32;
         }
     }
 
@@ -135,14 +142,10 @@ impl Fm {
         self.rows.iter().all(|row| row.has_faded(channel, QUIET))
     }
 
-    /// A bit for each channel that samples can change.
+    /// A bit for each channel that has to be played. All must have settled.
     #[inline]
     pub fn awake(&self) -> u8 {
-        let is_over = |channel| {
-            let echoes = self.feedback[0].0[channel] | self.feedback[1].0[channel] != 0;
-            self.rows.iter().fold(!echoes, |over, row| over & row.has_faded(channel, SILENCE))
-        };
-        (0..CHANNELS).fold(0, |awake, channel| awake | u8::from(!is_over(channel)) << channel)
+        self.awake
     }
 
     /// Does what a channel's SSG-type envelopes do before a sample. Gives the samples, at least one, that can be played
@@ -158,10 +161,11 @@ impl Fm {
     /// Adds the next samples to `sums`, left and right. If `noise` is not empty, it has the sign of the YM2151's noise
     /// at each of them. While no channel is [`awake`](Self::awake), a run may have any length.
     pub fn play(&mut self, sums: &mut [[i32; 2]], noise: &[i32], workspace: &mut Workspace) {
-        let (awake, samples) = (self.awake(), sums.len() as u64);
+        let (awake, samples) = (self.awake, sums.len() as u64);
         let mut run = Run { fm: self, sines: &SINES, scratch: &mut workspace.scratch, noise, sums };
         match workspace.wide {
-            Some(wide) if awake.count_ones() >= FEWEST_FOR_SIMD => wide.run(&mut run),
+            // A channel that plays alone is quicker in the plain loop.
+            Some(wide) if awake.count_ones() > 1 => wide.run(&mut run),
             _ => channels_in(awake).for_each(|channel| run.run::<i32>(channel)),
         }
         self.samples = self.samples.wrapping_add(samples);

@@ -11,8 +11,6 @@ const DETUNES: [[u8; 32]; 3] = [
     [1, 1, 1, 1, 2, 2, 2, 2, 2, 3, 3, 3, 4, 4, 4, 5, 5, 6, 6, 7, 8, 8, 9, 10, 11, 12, 13, 14, 16, 16, 16, 16],
     [2, 2, 2, 2, 2, 3, 3, 3, 4, 4, 4, 5, 5, 6, 6, 7, 8, 8, 9, 10, 11, 12, 13, 14, 16, 17, 19, 20, 22, 22, 22, 22],
 ];
-/// A detuned step wraps at 17 bits.
-const STEP_MASK: u32 = 0x1_FFFF;
 
 /// For each algorithm, the earlier operators that modulate the second, third and fourth, and those that are heard
 /// beside the fourth. Bit 0 is the first operator.
@@ -40,14 +38,16 @@ const ALGORITHMS: [[u8; OPERATORS]; 8] = [
 pub struct Operator(pub [u8; 7]);
 
 impl Operator {
-    /// The phase step for a note's own.
-    #[inline]
-    pub fn step(&self, note_step: u32, key_code: u8) -> u32 {
-        let (detune, multiple) = (self.0[0] >> 4, u32::from(self.0[0] & 15));
-        let sizes = usize::from(detune & 3).checked_sub(1).map(|size| &DETUNES[size]);
+    /// What is added to the note's phase step.
+    pub fn detune(&self, key_code: u8) -> i32 {
+        let sizes = usize::from(self.0[0] >> 4 & 3).checked_sub(1).map(|size| &DETUNES[size]);
         let size = sizes.map_or(0, |sizes| i32::from(sizes[usize::from(key_code % 32)]));
-        let detuned = note_step.wrapping_add_signed(if detune & 4 == 0 { size } else { -size }) & STEP_MASK;
-        if multiple == 0 { detuned / 2 } else { detuned * multiple }
+        if self.0[0] & 0x40 == 0 { size } else { -size }
+    }
+
+    /// In halves.
+    pub fn multiple(&self) -> i32 {
+        (2 * i32::from(self.0[0] & 15)).max(1)
     }
 
     pub fn attenuation(&self) -> i32 {

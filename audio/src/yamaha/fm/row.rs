@@ -5,7 +5,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::CHANNELS;
-use super::lanes::PerChannel;
+use super::lanes::{Lanes, PerChannel};
 use super::registers::{Operator, SsgShape};
 use super::tables::PACES;
 use crate::opl::envelope::{self, INSTANT_ATTACK};
@@ -25,12 +25,16 @@ pub const SUSTAIN: i32 = 2;
 pub const RELEASE: i32 = 3;
 
 /// A phase has 20 bits. They are kept at the top of a lane, where they wrap by themselves.
-pub const PHASE_SHIFT: i32 = 12;
+const PHASE_SHIFT: i32 = 12;
+/// A detuned step wraps at 17 bits.
+const STEP_MASK: i32 = 0x1_FFFF;
 
 /// The registers in the form that samples use.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Patch {
-    pub step: PerChannel,
+    pub note_step: PerChannel,
+    detune: PerChannel,
+    multiple: PerChannel,
     pub attenuation: PerChannel,
     pub knee: PerChannel,
     /// The two halves of each stage's pace.
@@ -40,6 +44,15 @@ pub struct Patch {
     pub has_tremolo: PerChannel,
     pub ssg_type: PerChannel,
     instant: [bool; CHANNELS],
+}
+
+impl Patch {
+    /// What a sample adds to the phases.
+    #[inline(always)]
+    pub fn step<L: Lanes>(&self, first: usize) -> L {
+        let detuned = L::load(&self.note_step, first).add(L::load(&self.detune, first)).and(L::splat(STEP_MASK));
+        detuned.mul(L::load(&self.multiple, first)).shr(L::splat(1)).shl(L::splat(PHASE_SHIFT))
+    }
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -76,6 +89,8 @@ impl Row {
         if patch.instant[channel] {
             patch.strides[ATTACK as usize].0[channel] = 0;
         }
+        patch.detune.0[channel] = registers.detune(key_code);
+        patch.multiple.0[channel] = registers.multiple();
         patch.attenuation.0[channel] = registers.attenuation();
         patch.knee.0[channel] = registers.knee();
         patch.has_tremolo.0[channel] = -i32::from(registers.has_tremolo());
@@ -103,11 +118,6 @@ impl Row {
         if self.has_faded(channel, SILENCE) {
             self.phase.0[channel] = 0;
         }
-    }
-
-    #[inline]
-    pub fn set_step(&mut self, channel: usize, step: u32) {
-        self.patch.step.0[channel] = (step << PHASE_SHIFT) as i32;
     }
 
     /// Whether an operator is released, and at least this quiet.

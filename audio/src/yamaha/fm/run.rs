@@ -1,42 +1,29 @@
 //! Plays a run: samples through which only phases, envelopes and noise change.
 //!
-//! An operator's output is the end of a long chain of dependent instructions, so each row plays the whole run before
-//! the next starts. Only the first row, with its feedback, then has to wait for the sample before.
-
-use std::ops::Range;
+//! The envelopes go through the whole run first, then the oscillators, then the mix.
 
 use super::envelope::Envelopes;
 use super::lanes::{Lanes, PerChannel, Work};
-use super::row::{Row, SILENCE};
-use super::tables::{OCTAVE, QUARTER, Sines};
-use super::{CHANNELS, Fm, LONGEST_RUN, OPERATORS, SAMPLES_PER_TICK};
+use super::pipeline::{DEPTH, Oscillators, Pipeline};
+use super::row::SILENCE;
+use super::tables::{Sines, attenuation_in, damping};
+use super::{Fm, LONGEST_RUN, OPERATORS, SAMPLES_PER_TICK};
 
-/// The top ten bits of a phase are the place in the sine. Modulation moves only those.
-const PLACE_SHIFT: i32 = 22;
+const CHANNEL_BITS: PerChannel = PerChannel([1, 2, 4, 8, 16, 32, 64, 128]);
 /// The YM2151's noise takes the place of the last channel's last operator.
-const NOISE_LANE: PerChannel = {
-    let mut lanes = [0; CHANNELS];
-    lanes[CHANNELS - 1] = -1;
-    PerChannel(lanes)
-};
+const NOISE_LANE: PerChannel = PerChannel([0, 0, 0, 0, 0, 0, 0, -1]);
 
-/// The channels' wiring as lanes.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Wiring {
-    /// Masks of the earlier operators that go to the second, the third, the fourth, and the output.
-    pub connections: [[PerChannel; OPERATORS - 1]; OPERATORS],
-    /// From 0, which is none, to 7.
-    pub feedback: PerChannel,
-    /// Masks for left and right.
-    pub sides: [PerChannel; 2],
+/// Room for a run to work in.
+pub struct Scratch {
+    /// Each row's before the run's first envelope tick, and after each tick.
+    dampings: [[PerChannel; OPERATORS]; LONGEST_RUN / SAMPLES_PER_TICK + 1],
+    /// What each step of the pipeline gives.
+    levels: [PerChannel; LONGEST_RUN + DEPTH],
 }
-
-/// Room for the outputs of the first three rows.
-pub struct Scratch([[PerChannel; OPERATORS - 1]; LONGEST_RUN]);
 
 impl Default for Scratch {
     fn default() -> Self {
-        Self([Default::default(); LONGEST_RUN])
+        Self { dampings: [Default::default(); _], levels: [Default::default(); _] }
     }
 }
 
@@ -49,172 +36,93 @@ pub struct Run<'a> {
     pub sums: &'a mut [[i32; 2]],
 }
 
-/// A row's oscillators, at a steady attenuation.
-struct Oscillators<'a, L> {
-    sines: &'a Sines,
-    phase: L,
-    step: L,
-    attenuation: L,
-}
-
-impl<L: Lanes> Oscillators<'_, L> {
-    /// The next sample, with the phase moved by the top ten bits of `modulation`.
+impl Run<'_> {
+    /// Moves a row's state to the end of the run, and notes its dampings on the way. Gives its oscillators as they were
+    /// at the start, and clears in `over` the lanes in which it is not over.
     #[inline(always)]
-    fn next(&mut self, modulation: L) -> L {
-        self.phase = self.phase.add(self.step);
-        let phase = self.phase.add(modulation);
-        let falling = phase.shl(L::splat(1)).sar(L::splat(31));
-        let place = phase.shl(L::splat(2)).xor(falling).shr(L::splat(PLACE_SHIFT + 2));
-        let curve = self.attenuation.and(L::splat(OCTAVE as i32 - 1)).shl(L::splat(QUARTER.ilog2() as i32));
-        let octaves = self.attenuation.shr(L::splat(OCTAVE.ilog2() as i32));
-        curve.or(place).look_up(self.sines, octaves).signed_as(phase)
-    }
-}
-
-/// What the rows of a run have in common.
-#[derive(Clone, Copy)]
-struct Pass<'a, L> {
-    sines: &'a Sines,
-    first: usize,
-    tremolo: L,
-    samples: usize,
-    /// The sample of the first envelope tick, and the counter's value at it.
-    first_tick: (usize, u32),
-}
-
-impl<L: Lanes> Pass<'_, L> {
-    /// Moves a row through the run, and calls `play` for each span between changes in its envelopes. If it cannot be
-    /// heard and `needed` is false, there is one span, without oscillators.
-    #[inline(always)]
-    fn over(&self, row: &mut Row, needed: bool, mut play: impl FnMut(Range<usize>, Option<&mut Oscillators<L>>)) {
-        let (first, patch) = (self.first, &row.patch);
+    fn advance<L: Lanes>(&mut self, index: usize, first: usize, over: &mut L) -> Oscillators<L> {
+        let ((first_tick, mut count), samples) = (self.fm.next_tick(), self.sums.len());
+        let ticks = samples.saturating_sub(first_tick).div_ceil(SAMPLES_PER_TICK);
+        let row = &mut self.fm.rows[index];
+        let tremolo = L::load(&self.fm.tremolo, first).and(L::load(&row.patch.has_tremolo, first));
+        let more = L::load(&row.patch.attenuation, first).add(tremolo);
         let mut envelopes = Envelopes::<L>::new(row, first);
-        let more = L::load(&patch.attenuation, first).add(self.tremolo.and(L::load(&patch.has_tremolo, first)));
-        let (phase, step) = (L::load(&row.phase, first), L::load(&patch.step, first));
-        let mut oscillators = Oscillators { sines: self.sines, phase, step, attenuation: more };
-        let heard = needed || envelopes.can_be_heard(more);
+        let heard = envelopes.can_be_heard(more);
 
-        let (mut start, (mut tick, mut count)) = (0, self.first_tick);
-        loop {
-            let idle = envelopes.idle_ticks(count);
-            (tick, count) = (tick + SAMPLES_PER_TICK * idle as usize, count.wrapping_add(idle));
-            if heard {
-                oscillators.attenuation = envelopes.total(more);
-                play(start..tick.min(self.samples), Some(&mut oscillators));
+        let mut present = damping(envelopes.total(more));
+        present.store(&mut self.scratch.dampings[0][index], first);
+        for dampings in &mut self.scratch.dampings[1..][..ticks] {
+            if envelopes.is_due(count) {
+                envelopes.tick(count);
+                present = damping(envelopes.total(more));
             }
-            if tick >= self.samples {
-                break;
-            }
-            envelopes.tick(count);
-            (start, tick, count) = (tick, tick + SAMPLES_PER_TICK, count.wrapping_add(1));
-        }
-        if !heard {
-            play(0..self.samples, None);
+            present.store(&mut dampings[index], first);
+            count = count.wrapping_add(1);
         }
 
-        let phase = envelopes.are_over().select(L::splat(0), phase.add(step.mul(L::splat(self.samples as i32))));
-        let (stage, attenuation) = (envelopes.stage, envelopes.attenuation);
-        phase.store(&mut row.phase, first);
+        let (phase, step) = (L::load(&row.phase, first), row.patch.step::<L>(first));
+        let (stage, attenuation, are_over) = (envelopes.stage, envelopes.attenuation, envelopes.are_over());
+        are_over.select(L::splat(0), phase.add(step.mul(L::splat(samples as i32)))).store(&mut row.phase, first);
         stage.store(&mut row.stage, first);
         attenuation.store(&mut row.attenuation, first);
+        *over = over.and(are_over);
+        Oscillators::new(index, phase, step, heard)
     }
 
-    /// The sum of those `outputs` that `connections` pick.
+    /// Leaves each channel's levels in the scratch, and gives the first row's last two outputs.
     #[inline(always)]
-    fn sum(&self, outputs: &[PerChannel], connections: &[PerChannel; OPERATORS - 1]) -> L {
-        let mut sum = L::splat(0);
-        for (output, mask) in outputs.iter().zip(connections) {
-            sum = sum.add(L::load(output, self.first).and(L::load(mask, self.first)));
+    fn oscillate<L: Lanes>(&mut self, first: usize, rows: [Oscillators<L>; OPERATORS]) -> [L; 2] {
+        let (fm, Scratch { dampings, levels }) = (&*self.fm, &mut *self.scratch);
+        let lead = SAMPLES_PER_TICK - fm.next_tick().0;
+        let dampings_at = |sample: usize| &dampings[(sample + lead) / SAMPLES_PER_TICK];
+        let noisy = L::load(&NOISE_LANE, first).and(L::splat(-i32::from(!self.noise.is_empty())));
+        let tonal = noisy.xor(L::splat(-1));
+
+        let feedback = [L::load(&fm.feedback[0], first), L::load(&fm.feedback[1], first)];
+        let mut pipeline = Pipeline::new(self.sines, &fm.wiring, first, rows, feedback);
+        let mut in_flight = [&dampings[0]; OPERATORS];
+        let (feeding, draining) = levels[..self.sums.len() + DEPTH].split_at_mut(self.sums.len());
+        for (sample, level) in feeding.iter_mut().enumerate() {
+            in_flight = [dampings_at(sample), in_flight[0], in_flight[1], in_flight[2]];
+            let [fourth, others] = pipeline.step(true, in_flight);
+            fourth.and(tonal).add(others).store(level, first);
         }
-        sum
-    }
+        let feedback = pipeline.feedback();
+        for level in draining {
+            in_flight = [in_flight[0], in_flight[0], in_flight[1], in_flight[2]];
+            let [fourth, others] = pipeline.step(false, in_flight);
+            fourth.and(tonal).add(others).store(level, first);
+        }
 
-    /// An operator's output moves another's place in the sine by half its level.
-    #[inline(always)]
-    fn modulation(&self, outputs: &[PerChannel], connections: &[PerChannel; OPERATORS - 1]) -> L {
-        self.sum(outputs, connections).shr(L::splat(1)).shl(L::splat(PLACE_SHIFT))
-    }
-
-    #[inline(always)]
-    fn first_row(&self, fm: &mut Fm, scratch: &mut Scratch) {
-        let depth = L::load(&fm.wiring.feedback, self.first);
-        let shift = depth.add(L::splat(PLACE_SHIFT - 10));
-        let places = depth.exceeds(L::splat(0)).shl(L::splat(PLACE_SHIFT));
-        let (mut last, mut before) = (L::load(&fm.feedback[0], self.first), L::load(&fm.feedback[1], self.first));
-        self.over(
-            &mut fm.rows[0],
-            false,
-            #[inline(always)]
-            |span, mut oscillators| {
-                for outputs in &mut scratch.0[span] {
-                    let level = match &mut oscillators {
-                        Some(oscillators) => oscillators.next(last.add(before).shl(shift).and(places)),
-                        None => L::splat(0),
-                    };
-                    (last, before) = (level, last);
-                    level.store(&mut outputs[0], self.first);
-                }
-            },
-        );
-        last.store(&mut fm.feedback[0], self.first);
-        before.store(&mut fm.feedback[1], self.first);
-    }
-
-    #[inline(always)]
-    fn middle_row<const ROW: usize>(&self, fm: &mut Fm, scratch: &mut Scratch) {
-        let connections = fm.wiring.connections[ROW - 1];
-        self.over(
-            &mut fm.rows[ROW],
-            false,
-            #[inline(always)]
-            |span, mut oscillators| {
-                for outputs in &mut scratch.0[span] {
-                    let level = match &mut oscillators {
-                        Some(oscillators) => oscillators.next(self.modulation(&outputs[..ROW], &connections)),
-                        None => L::splat(0),
-                    };
-                    level.store(&mut outputs[ROW], self.first);
-                }
-            },
-        );
-    }
-
-    #[inline(always)]
-    fn last_row(&self, fm: &mut Fm, scratch: &Scratch, noise: &[i32], sums: &mut [[i32; 2]]) {
-        let Wiring { connections: [.., connections, heard], sides: [left, right], .. } = &fm.wiring;
-        let (left, right) = (L::load(left, self.first), L::load(right, self.first));
-        self.over(
-            &mut fm.rows[OPERATORS - 1],
-            !noise.is_empty(),
-            #[inline(always)]
-            |span, mut oscillators| {
-                for ((outputs, sums), sample) in scratch.0[span.clone()].iter().zip(&mut sums[span.clone()]).zip(span) {
-                    let mut level = L::splat(0);
-                    if let Some(oscillators) = &mut oscillators {
-                        level = oscillators.next(self.modulation(outputs, connections));
-                        if let Some(&sign) = noise.get(sample) {
-                            // Noise skips the logarithms: its level falls in a straight line.
-                            let size = L::splat(SILENCE).sub(oscillators.attenuation).shl(L::splat(1));
-                            level = L::load(&NOISE_LANE, self.first).select(size.signed_as(L::splat(sign)), level);
-                        }
-                    }
-                    level = level.add(self.sum(outputs, heard));
-                    L::mix(level.and(left), level.and(right), sums);
-                }
-            },
-        );
+        for (sample, (level, &sign)) in levels[DEPTH..].iter_mut().zip(self.noise).enumerate() {
+            // Noise skips the logarithms: its level falls in a straight line.
+            let attenuation = attenuation_in(L::load(&dampings_at(sample)[OPERATORS - 1], first));
+            let noise = L::splat(SILENCE).sub(attenuation).shl(L::splat(1)).xor(L::splat(sign)).sub(L::splat(sign));
+            L::load(level, first).add(noise.and(noisy)).store(level, first);
+        }
+        feedback
     }
 }
 
 impl Work for Run<'_> {
     #[inline(always)]
     fn run<L: Lanes>(&mut self, first: usize) {
-        let Self { fm, sines, scratch, noise, sums } = self;
-        let tremolo = L::load(&fm.tremolo, first);
-        let pass = Pass { sines, first, tremolo, samples: sums.len(), first_tick: fm.next_tick() };
-        pass.first_row(fm, scratch);
-        pass.middle_row::<1>(fm, scratch);
-        pass.middle_row::<2>(fm, scratch);
-        pass.last_row(fm, scratch, noise, sums);
+        let mut over = L::splat(-1);
+        let mut rows = [Oscillators::new(0, over, over, false); OPERATORS];
+        for (index, oscillators) in rows.iter_mut().enumerate() {
+            *oscillators = self.advance(index, first, &mut over);
+        }
+        let [last, before] = self.oscillate(first, rows);
+
+        let fm = &mut *self.fm;
+        let (left, right) = (L::load(&fm.wiring.sides[0], first), L::load(&fm.wiring.sides[1], first));
+        for (sums, level) in self.sums.iter_mut().zip(&self.scratch.levels[DEPTH..]) {
+            L::mix(L::load(level, first).and(left), L::load(level, first).and(right), sums);
+        }
+
+        last.store(&mut fm.feedback[0], first);
+        before.store(&mut fm.feedback[1], first);
+        let asleep = over.and(last.or(before).equals(L::splat(0))).and(L::load(&CHANNEL_BITS, first));
+        fm.awake &= asleep.xor(L::splat(-1)).common_bits() as u8;
     }
 }

@@ -3,22 +3,46 @@
 use std::array::from_fn;
 use std::sync::LazyLock;
 
-use crate::opl;
+use super::lanes::Lanes;
+use super::row::SILENCE;
 use crate::opl::envelope::{FASTEST, spacing_bits, stride};
+use crate::opl::tables::{TABLES, Tables};
 
+/// The top ten bits of a phase are the place in the sine. Modulation moves only those.
+pub const PLACE_SHIFT: i32 = 22;
 /// The steps of attenuation in which a level halves.
-pub const OCTAVE: usize = 64;
-/// The steps in a quarter of the sine.
-pub const QUARTER: usize = 256;
-pub const SINE_ENTRIES: usize = OCTAVE * QUARTER;
+const OCTAVE: usize = 64;
+/// The places in a quarter of the sine.
+const QUARTER: usize = 256;
+pub const QUARTERS_ENTRIES: usize = OCTAVE * QUARTER;
+/// Where a [`damping`] has its count of bits.
+pub const SHIFT_FIELD: i32 = 27;
 
-/// A quarter of the sine at each attenuation of the first octave, and an entry of slack. The other octaves are shifts
-/// of these, so one look-up does the work of the chip's two ROMs.
-pub type Sines = [u16; SINE_ENTRIES + 1];
+pub struct Sines {
+    pub roms: &'static Tables,
+    /// After an entry of slack, a quarter of the sine at each attenuation of the first octave. The other octaves are
+    /// shifts of these, so in SIMD, where look-ups are dear, one does the work of the chip's two.
+    #[cfg_attr(not(target_arch = "x86_64"), expect(dead_code))]
+    pub quarters: Box<[u16; 1 + QUARTERS_ENTRIES]>,
+}
 
-pub static SINES: LazyLock<Box<Sines>> = LazyLock::new(|| {
-    Box::new(from_fn(|index| opl::tables::TABLES.level(0, (index % QUARTER) as u32, (index / QUARTER) as u32) as u16))
+pub static SINES: LazyLock<Sines> = LazyLock::new(|| {
+    let level = |entry: usize| TABLES.level(0, (entry % QUARTER) as u32, (entry / QUARTER) as u32) as u16;
+    Sines { roms: &TABLES, quarters: Box::new(from_fn(|index| index.checked_sub(1).map_or(0, level))) }
 });
+
+/// An attenuation in the form that look-ups take. It is in bits 17-8, which makes bits 13-0 the start of its quarter.
+/// Bits 31-27 are the shift for its octave, of an entry that is in the top half of a lane.
+#[inline(always)]
+pub fn damping<L: Lanes>(attenuation: L) -> L {
+    let shift = attenuation.shr(L::splat(OCTAVE.ilog2() as i32)).add(L::splat(16));
+    attenuation.shl(L::splat(QUARTER.ilog2() as i32)).or(shift.shl(L::splat(SHIFT_FIELD)))
+}
+
+#[inline(always)]
+pub fn attenuation_in<L: Lanes>(damping: L) -> L {
+    damping.shr(L::splat(QUARTER.ilog2() as i32)).and(L::splat(SILENCE))
+}
 
 /// How an envelope moves at one rate.
 #[derive(Clone, Copy)]

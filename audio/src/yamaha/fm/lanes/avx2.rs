@@ -3,14 +3,15 @@
 //! Two invariants make this module sound:
 //!
 //! 1. [`Vector`] is private, and only [`Present::run`] lends it out. So its methods run only on a host with AVX2.
-//! 2. The one access through a pointer masks its indices, and the table has an entry to spare after the last.
+//! 2. The one access through a pointer masks its indices, and its table has an entry to spare.
 
 #![allow(unsafe_code)]
 
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use super::{CHANNELS, Lanes, PerChannel, SINE_ENTRIES, Sines, Work};
+use super::{CHANNELS, Lanes, PerChannel, Work};
+use crate::yamaha::fm::tables::{PLACE_SHIFT, QUARTERS_ENTRIES, SHIFT_FIELD, Sines};
 
 /// Proof that the host has AVX2.
 #[derive(Clone, Copy, Debug)]
@@ -86,12 +87,6 @@ impl Lanes for Vector {
     }
 
     #[inline(always)]
-    fn signed_as(self, sign: Self) -> Self {
-        // SAFETY: invariant 1.
-        Self(unsafe { _mm256_sign_epi32(self.0, sign.or(Self::splat(1)).0) })
-    }
-
-    #[inline(always)]
     fn select(self, set: Self, clear: Self) -> Self {
         // SAFETY: invariant 1.
         Self(unsafe { _mm256_blendv_epi8(clear.0, set.0, self.0) })
@@ -109,11 +104,15 @@ impl Lanes for Vector {
     }
 
     #[inline(always)]
-    fn look_up(self, sines: &Sines, halvings: Self) -> Self {
-        let indices = self.and(Self::splat(SINE_ENTRIES as i32 - 1));
-        // SAFETY: invariants 1 and 2. Each lane reads two entries.
-        let pairs = Self(unsafe { _mm256_i32gather_epi32::<2>(sines.as_ptr().cast(), indices.0) });
-        pairs.and(Self::splat(0xFFFF)).shr(halvings)
+    fn sine(self, damping: Self, sines: &Sines) -> Self {
+        // SAFETY: invariants 1 and 2. Each lane reads the entry that it wants and the one before.
+        unsafe {
+            // Twice the phase is negative in the falling quarters. A phase is odd, so negating it mirrors its place.
+            let place = Self(_mm256_abs_epi32(self.add(self).0)).shr(Self::splat(PLACE_SHIFT + 1));
+            let indices = place.or(damping).and(Self::splat(QUARTERS_ENTRIES as i32 - 1));
+            let pairs = Self(_mm256_i32gather_epi32::<2>(sines.quarters.as_ptr().cast(), indices.0));
+            Self(_mm256_sign_epi32(pairs.shr(damping.shr(Self::splat(SHIFT_FIELD))).0, self.0))
+        }
     }
 
     #[inline(always)]

@@ -1,7 +1,7 @@
 //! Arithmetic on one number for each channel: one channel at a time, or all eight in SIMD.
 //!
-//! Code that uses it is generic over [`Lanes`] and marked `#[inline(always)]` all the way down, closures too. It is
-//! thus compiled once for each instruction set.
+//! Code that uses it is generic over [`Lanes`] and marked `#[inline(always)]` all the way down, with no closures
+//! around the arithmetic. It is thus compiled once for each instruction set.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
@@ -9,7 +9,7 @@ mod avx2;
 use serde::{Deserialize, Serialize};
 
 use super::CHANNELS;
-use super::tables::{SINE_ENTRIES, Sines};
+use super::tables::{PLACE_SHIFT, Sines, attenuation_in};
 
 /// A number for each channel.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -41,9 +41,6 @@ pub trait Lanes: Copy {
     fn shr(self, bits: Self) -> Self;
     fn sar(self, bits: Self) -> Self;
 
-    /// Negated in the lanes in which `sign` is negative.
-    fn signed_as(self, sign: Self) -> Self;
-
     /// By this mask.
     fn select(self, set: Self, clear: Self) -> Self;
 
@@ -53,8 +50,8 @@ pub trait Lanes: Copy {
     /// The bits that all lanes have.
     fn common_bits(self) -> i32;
 
-    /// The entries at these indices, which wrap, halved so many times.
-    fn look_up(self, sines: &Sines, halvings: Self) -> Self;
+    /// The sine at these phases, which must be odd, with a [`damping`](super::tables::damping).
+    fn sine(self, damping: Self, sines: &Sines) -> Self;
 
     /// Adds all lanes of each side to its sum.
     fn mix(left: Self, right: Self, sums: &mut [i32; 2]);
@@ -115,7 +112,6 @@ impl Lanes for i32 {
         shl: a.wrapping_shl(b as u32),
         shr: (a as u32).wrapping_shr(b as u32) as i32,
         sar: a.wrapping_shr(b as u32),
-        signed_as: (a ^ b >> 31).wrapping_sub(b >> 31),
     }
 
     #[inline(always)]
@@ -149,8 +145,8 @@ impl Lanes for i32 {
     }
 
     #[inline(always)]
-    fn look_up(self, sines: &Sines, halvings: Self) -> Self {
-        i32::from(sines[self as usize % SINE_ENTRIES]).sar(halvings)
+    fn sine(self, damping: Self, sines: &Sines) -> Self {
+        sines.roms.level(0, self as u32 >> PLACE_SHIFT, attenuation_in(damping) as u32)
     }
 
     #[inline(always)]
