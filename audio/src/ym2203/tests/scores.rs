@@ -79,7 +79,7 @@ fn fm(composer: &mut Composer, ssg_type: u8) {
         9 => composer.scramble(0x27, 0xFE, 0),
         10..13 => pitch(composer, 0xA0 | register & 0x0B),
         _ if matches!(register, 0x27 | 0x2D..=0x2F) => {}
-        // MAME 0.251 takes the low byte of a pitch only after a high byte of its own.
+        // MAME 0.251 differs on a low byte of a pitch that does not follow a high byte of its own.
         _ if register & 0xF4 == 0xA0 => {}
         _ => composer.scramble(register, 0xFF, 0),
     }
