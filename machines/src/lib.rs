@@ -2,13 +2,24 @@
 
 mod cps3;
 mod cv1000;
+mod konami;
 mod psikyo;
 mod unmapped;
 
 use flyback_core::system::System;
 
 /// Each board's systems.
-const BOARDS: &[&[System]] = &[cps3::SYSTEMS, cv1000::SYSTEMS, psikyo::SYSTEMS];
+const BOARDS: &[&[System]] = &[
+    cps3::SYSTEMS,
+    cv1000::SYSTEMS,
+    konami::combat_school::SYSTEMS,
+    konami::contra::SYSTEMS,
+    konami::fast_lane::SYSTEMS,
+    konami::flak_attack::SYSTEMS,
+    konami::haunted_castle::SYSTEMS,
+    konami::labyrinth_runner::SYSTEMS,
+    psikyo::SYSTEMS,
+];
 
 /// Every system, board by board.
 pub fn systems() -> impl Iterator<Item = &'static System> + Clone {

@@ -72,7 +72,7 @@ fn every_set_names_all_its_files_when_there_are_none() {
     let sandbox = Sandbox::new();
     for system in flyback_machines::systems().filter(|system| system.built_in.is_none()) {
         let ended = sandbox.run(system.name);
-        for file in system.files() {
+        for file in system.files().filter(|file| file.crc().is_some()) {
             ended.exits(2).says(&format!("{} NOT FOUND", file.name));
         }
     }

@@ -11,6 +11,8 @@ const TRANSCRIPT: &str = include_str!("mame.txt");
 const PROMPT: &str = "$ ";
 
 pub const DEFAULTS: &str = "-showconfig -inipath ini";
+const KONAMI: &str = "-listxml -nodtd akumajou* bootcamp* combatsc combatscj combatsct contra* fastlane flkatck* gryzor* \
+                      hcastle* labyrunr* mx5000 tricktrp";
 const CASES: &[&str] = &[
     "-listfull sfiii3n* JOJONR?",
     "-ll sfiii3n nosuch",
@@ -27,6 +29,12 @@ const CASES: &[&str] = &[
     "-listdevices jojonr?",
     "-ld ibara",
     "-ld tgm2",
+    "-ld contra",
+    "-ld combatsc",
+    "-ld mx5000",
+    "-ld hcastle",
+    "-ld tricktrp",
+    "-ld fastlane",
     "-ld nosuch",
     "-ld zzz*",
     "-listslots sfiii3n*",
@@ -36,8 +44,10 @@ const CASES: &[&str] = &[
     "-lm zzz?",
     "-listxml -nodtd redearthn* sfiiin* sfiii2n sfiii3n* jojon* jojoban*",
     "-listxml -nodtd ibarao mmmbanc gunbird2a mjgtaste s1945iiibl tgm2p",
+    KONAMI,
     "-lx nosuch",
     "-validate sfiii3n",
+    "-validate bootcamp",
     "-valid nosuch",
     "nosuch",
     "sfiii3n extra",
@@ -48,7 +58,8 @@ const CASES: &[&str] = &[
 ];
 
 /// Parts of MAME that are not chips, the CD that we cannot be given, and an option that we write only when it is set.
-const MAMES_OWN: &[&str] = &["  Timer", " gfxdecode", " palette", "CD-ROM Image", "<device_ref ", "dtd  "];
+const MAMES_OWN: &[&str] =
+    &["  Timer", " gfxdecode", " palette", " Sprite RAM", "CD-ROM Image", "<device_ref ", "dtd  "];
 
 /// The CV1000's ports for MAME's model of the blitter's delay, and for pins that are no one's to set.
 const MAMES_PORTS: &[&str] = &["\":BLITCFG\"", "<adjuster ", "\":EEPROMOUT\""];
@@ -59,20 +70,26 @@ pub fn recorded(case: &str) -> String {
     from_case.take_while(|line| !line.starts_with(PROMPT)).map(|line| format!("{line}\n")).collect()
 }
 
-/// Leaves out the CV1000's blitter delay, frame rate and dot clock, which follow later measurements than MAME 0.251's.
+/// Leaves out the CV1000's blitter delay, and its and the Konami boards' frame rates and dot clocks. They follow later
+/// measurements than MAME 0.251's.
 fn without_timings(output: &str) -> Vec<&str> {
-    let (mut lines, mut is_in_delay) = (Vec::new(), false);
+    let (mut lines, mut is_in_delay, mut is_konamis) = (Vec::new(), false, false);
     for line in output.lines() {
         is_in_delay |= line.contains("<configuration ") && line.contains("Blitter Delay");
+        if line.contains("<machine ") {
+            is_konamis = line.contains(" sourcefile=\"konami/");
+        }
         if !is_in_delay {
-            lines.extend(line.trim_end_matches(" @ 6.40 MHz").split(" height=\"240\" refresh=\"60.0").next());
+            let clocks = [" @ 6.40 MHz", " @ 6.00 MHz", " @ 8.00 MHz"];
+            let line = clocks.iter().find_map(|clock| line.strip_suffix(clock)).unwrap_or(line);
+            lines.extend(line.split(if is_konamis { " refresh=" } else { " height=\"240\" refresh=\"60.0" }).next());
         }
         is_in_delay &= !line.ends_with("</configuration>");
     }
     lines
 }
 
-/// What the two need not agree on goes, and the long lists of ROM files and flash chips become hashes.
+/// What the two need not agree on goes, and the long lists of ROM files, flash chips and switches become hashes.
 fn entry(case: &str, code: Option<i32>, output: &str) -> String {
     let mut lines = without_timings(output);
     lines.retain(|line| !line.starts_with("<mame build=\"0.251 ("));
@@ -80,7 +97,8 @@ fn entry(case: &str, code: Option<i32>, output: &str) -> String {
         lines.retain(|line| !line.is_empty() && !line.starts_with('#'));
         lines.sort();
     }
-    let is_bulk = |line: &str| line.contains("<rom ") || line.contains(" simm");
+    let is_bulk =
+        |line: &str| line.contains("<rom ") || line.contains(" simm") || case == KONAMI && !line.contains("<machine ");
     let mut entry = format!("{PROMPT}{case} => {}\n", code.unwrap());
     for run in lines.chunk_by(|one, next| is_bulk(one) && is_bulk(next)) {
         entry += &match run {
@@ -112,7 +130,7 @@ fn ask_mame(sandbox: &Sandbox, line: &str) -> Ended {
 
 /// MAME's output without what Flyback has no counterpart of, and with its empty XML elements spelled as ours are.
 fn shared_part(output: &str) -> String {
-    let output = output.replace("\" />", "\"/>").replace(">\n\t\t</port>", "/>");
+    let output = output.replace("\" />", "\"/>").replace("\">\n\t\t</port>", "\"/>");
     let output = output.replace(" cocktail=\"preliminary\"", "").replace("\"unsupported\"", "\"supported\"");
     let (mut shared, mut skipping_to) = (String::new(), None);
     for line in output.lines() {

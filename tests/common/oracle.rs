@@ -60,7 +60,7 @@ pub fn ask_in(folder: &Path, system: &str, lua: &str, nvram_option: &str) -> Str
     answer.unwrap_or_else(|_| panic!("MAME gave no answer: {}", String::from_utf8_lossy(&output.stderr)))
 }
 
-fn path(name: &str) -> PathBuf {
+pub fn path(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/{}/mame/{name}.txt", env!("CARGO_CRATE_NAME")))
 }
 

@@ -28,7 +28,7 @@ pub fn contents(file: &RomFile) -> Vec<u8> {
 /// Writes a set as loose files, which take next to no room on a disk that can leave holes.
 pub fn write_folder(set: &str, folder: &Path) {
     fs::create_dir_all(folder).unwrap();
-    for file in files(set) {
+    for file in files(set).filter(|file| file.crc().is_some()) {
         let mut writer = File::create(folder.join(file.name)).unwrap();
         writer.seek(SeekFrom::Start(u64::from(file.size) - 4)).unwrap();
         writer.write_all(&tail(file)).unwrap();

@@ -20,6 +20,9 @@ const LINES: &[&str] = &[
     "-listcrc sfiii3n* sfiii2n sfiiin* jojon* jojoban* redearthn*",
     "-listroms ddpdfk10 pinkswtssc s1945iiibl tgm2p",
     "-listcrc ddpdfk10 pinkswtssc s1945iiibl tgm2p",
+    "-listroms contra* gryzor* combatsc bootcamp* mx5000 flkatck* hcastle* akumajou* tricktrp labyrunr* fastlane",
+    "-listcrc contra* gryzor* combatsc bootcamp* mx5000 flkatck* hcastle* akumajou* tricktrp labyrunr* fastlane",
+    "-verifyroms contra* combatsc bootcamp tricktrp labyrunr -rompath konami",
     "-lr SFIIIN absent",
     "-listcrc absent",
     "-listsamples sfiiin",
@@ -43,7 +46,7 @@ const LINES: &[&str] = &[
 
 fn collection() -> Sandbox {
     let sandbox = Sandbox::new();
-    for folder in ["good/sfiiin", "faulty/sfiiina"] {
+    for folder in ["good/sfiiin", "faulty/sfiiina", "konami/contra", "konami/combatsc", "konami/tricktrp"] {
         forged::write_folder(folder.rsplit('/').next().unwrap(), &sandbox.path(folder));
     }
     fs::remove_file(sandbox.path("faulty/sfiiina/sfiii-simm1.0")).unwrap();

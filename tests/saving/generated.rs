@@ -32,6 +32,7 @@ pub fn machine(system: &'static System, config: &Config, outputs: Outputs) -> Ma
         (Some(_), _) => Roms::load(system.regions(), &RomPath::new(system, &[])),
         (None, "misc/cv1k.cpp") => return tours::cv1000(system, config, outputs),
         (None, "psikyo/psikyosh.cpp") => return tours::psikyo(system, config, outputs),
+        (None, source) if source.starts_with("konami/") => return tours::konami(system, config, outputs),
         (None, _) => Roms::load(system.regions(), &Generated(system)),
     };
     Machine::new(system, roms.unwrap(), config, outputs).unwrap()

@@ -28,6 +28,14 @@ mod eeprom;
 #[path = "../psikyo/guest.rs"]
 mod guest;
 #[allow(dead_code)]
+#[path = "../konami"]
+mod konami {
+    pub mod bench;
+    pub mod boards;
+    pub mod notes;
+    pub mod tour;
+}
+#[allow(dead_code)]
 #[path = "../common/oracle.rs"]
 mod oracle;
 #[allow(dead_code)]

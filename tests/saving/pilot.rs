@@ -57,9 +57,11 @@ impl Pilot {
         let fields = self.machine.system().ports.iter().flat_map(|port| port.fields);
         let held = fields.filter_map(|field| match field.kind {
             FieldKind::Control(control) if random.u8(..4) == 0 => Some(control),
+            FieldKind::Relative(relative) => random.choice(relative.axis.keys()),
             _ => None,
         });
         self.machine.set_controls(&Vec::from_iter(held));
+        self.machine.roll_by_keys();
     }
 }
 

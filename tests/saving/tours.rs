@@ -1,4 +1,4 @@
-//! Puts the guests of `tests/cv1000` and `tests/psikyo` on any set of their boards.
+//! Puts the guests of `tests/cv1000`, `tests/konami` and `tests/psikyo` on any set of their boards.
 //!
 //! Each keeps every chip busy and then waits for the next frame, which costs the host little. The large chips are
 //! only partly fitted, since filling them would take longer than the tests do.
@@ -10,6 +10,7 @@ use flyback_core::machine::Machine;
 use flyback_core::rom::{RomRegion, Roms};
 use flyback_core::system::System;
 
+use crate::konami::{self, boards::Board};
 use crate::script::Script;
 use crate::set::Set;
 use crate::{cv1000_bench, eeprom, scene};
@@ -19,6 +20,11 @@ const PSIKYO_FRAMES: u32 = 100;
 
 pub fn cv1000(system: &'static System, config: &Config, outputs: Outputs) -> Machine {
     cv1000_bench::build_with(system.name, &cv1000_bench::probe("tour"), config, outputs)
+}
+
+pub fn konami(system: &'static System, config: &Config, outputs: Outputs) -> Machine {
+    let set = konami::tour::set(Board::of(system).unwrap(), system.name);
+    Machine::new(system, set.roms().unwrap(), config, outputs).unwrap()
 }
 
 pub fn psikyo(system: &'static System, config: &Config, outputs: Outputs) -> Machine {

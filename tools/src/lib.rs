@@ -4,6 +4,7 @@ pub mod amm;
 pub mod cps3_set;
 pub mod cv1000_set;
 pub mod demos;
+pub mod konami_set;
 pub mod psikyo_set;
 pub mod race;
 pub mod retrace;
