@@ -12,8 +12,11 @@ mod notes;
 #[allow(dead_code, reason = "the other boards' tests use the rest")]
 #[path = "../common/oracle.rs"]
 mod oracle;
+#[path = "../common/pictures.rs"]
+mod pictures;
 mod probes;
 mod runs;
+mod scenes;
 mod script;
 mod sets;
 mod tour;
