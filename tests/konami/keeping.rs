@@ -120,6 +120,24 @@ fn the_waits_of_both_cpus_are_skipped() {
     }
 }
 
+#[test]
+fn a_loop_that_waits_for_a_timer_ends_on_the_same_cycle_skipped_or_not() {
+    // Each turn starts the second timer, polls it, and adds the refresh counter to a sum.
+    let sound = " ld hl,$E000\n ld (hl),$26\n ld a,$D0\n ld ($E001),a\n ld (hl),$27
+        again: ld a,$2A\n ld ($E001),a
+        .poll: ld a,(hl)\n and 2\n jr z,.poll
+        ld a,r\n add a,c\n ld c,a\n inc b\n ld ($8000),bc\n jr again";
+    let (board, main) = (&boards::COMBAT_SCHOOL, " org $8000\nstart: bra start\n org $FFFE\n dw start");
+    let set = bench::programs(board, main, sound).lay_out(board.set).unwrap();
+    let [mut plain, mut skipping] =
+        [Engine::Interpreter, Engine::Cranelift].map(|engine| Watched::new(&set, engine, 1));
+    assert!(plain.go_by_random_steps(END, 2000, &mut Rng::with_seed(3)) == skipping.go_to(END));
+    // The timer takes 48 times 1,152 clocks of 3 MHz.
+    assert_eq!(bench::peek(&skipping.machine, "sound RAM", 1, 1), [27]);
+    let cpu = skipping.machine.board().processor(1).unwrap();
+    assert!(cpu.stats().skipped_cycles > cpu.cycles() / 2, "{:?}", cpu.stats());
+}
+
 /// Noise soon hangs a CPU, so there are many short lives, each from another place.
 fn run_noise(seeds: std::ops::Range<u64>) {
     const LIFE: Time = Time::from_micros(20_000);

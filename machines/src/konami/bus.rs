@@ -198,10 +198,10 @@ impl Wiring {
             }
             Part::Scroll(which) => self.video.write_scroll(|| slice.now(), self.chip(which), offset, value),
             Part::Palette => self.video.write_palette(|| slice.now(), offset, value),
-            Part::Latch(decode) => self.drive(slice.now(), slice.memory, decode(value)),
+            Part::Latch(decode) => self.write_latch(slice, decode(value)),
             Part::ReadableLatch(decode) => {
                 self.io.latches.readable = value;
-                self.drive(slice.now(), slice.memory, decode(value));
+                self.write_latch(slice, decode(value));
             }
             Part::Watchdog => {
                 let now = slice.now();
@@ -227,7 +227,13 @@ impl Wiring {
         }
     }
 
-    pub fn drive(&mut self, now: Time, memory: &mut Memory, outputs: Outputs) {
+    /// Games switch banks hundreds of times a frame, and that does not need the time worked out.
+    fn write_latch(&mut self, slice: &mut Slice, outputs: Outputs) {
+        self.drive_latches(slice.memory, outputs);
+        self.drive_chips(|| slice.now(), outputs);
+    }
+
+    pub fn drive_latches(&mut self, memory: &mut Memory, outputs: Outputs) {
         let Io { latches, coin_counts, .. } = &mut self.io;
         if let Some(lines) = outputs.coin_counters {
             let risen = lines & !std::mem::replace(&mut latches.coin_counters, lines);
@@ -237,14 +243,17 @@ impl Wiring {
         latches.ram_bank = outputs.ram_bank.unwrap_or(latches.ram_bank);
         latches.video_chip = outputs.video_chip.unwrap_or(latches.video_chip);
         self.map_banks(memory);
+    }
+
+    fn drive_chips(&mut self, now: impl Fn() -> Time + Copy, outputs: Outputs) {
         if let Some(bank) = outputs.graphics_bank {
-            self.video.set_graphics_bank(|| now, bank);
+            self.video.set_graphics_bank(now, bank);
         }
         if let Some(priority) = outputs.priority {
-            self.video.set_priority(|| now, priority);
+            self.video.set_priority(now, priority);
         }
         if let Some((index, banks)) = outputs.sample_banks {
-            self.sound.set_sample_banks(now, index, banks);
+            self.sound.set_sample_banks(now(), index, banks);
         }
     }
 

@@ -9,7 +9,7 @@
 //! | `pictures.rs` | How each wires its 007121s |
 //! | `decoder.rs`, `bus.rs` | From an address to a chip, and the interrupt lines |
 //! | `link.rs` | From the main CPU to the sound CPU |
-//! | `cpus.rs`, `sound.rs` | The chips that differ between boards, behind one face |
+//! | `cpus.rs`, `sound/` | The chips that differ between boards, behind one face |
 //! | `state.rs` | Saving and loading |
 //! | `dumps/` | The ROM sets' files |
 
@@ -130,7 +130,7 @@ impl Board for Konami {
         self.main_cpu.reset();
         wiring.video.reset(now);
         wiring.reset_side(MAIN, now);
-        wiring.drive(now, &mut self.memory, wiring.model.at_reset);
+        wiring.drive_latches(&mut self.memory, wiring.model.at_reset);
         if self.sound_cpu.is_some() {
             wiring.io.link.send(now, Signal::Reset);
         }
@@ -160,6 +160,7 @@ impl Board for Konami {
 
     fn set_port(&mut self, index: usize, value: u32) {
         self.wiring.ports[index] = value as u8;
+        self.wiring.sound.note_inputs();
         if let Some(axis) = self.trackball_ports.iter().position(|&port| port == index) {
             self.wiring.io.trackballs.set_count(axis, value as u8);
         }

@@ -32,7 +32,7 @@ pub struct Model {
     pub has_nmi: bool,
     pub speakers: &'static [&'static str],
     pub sound_chips: &'static [Socket],
-    /// What a reset does to the main CPU's latches.
+    /// What a reset does to the banks and to the choice of 007121. The 007121s' own reset does the rest.
     pub at_reset: Outputs,
 }
 

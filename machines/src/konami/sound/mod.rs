@@ -1,22 +1,23 @@
 //! A board's sound chips, as whichever CPU plays them sees them.
 
+mod state;
+
 use flyback_audio::k007232::K007232;
-use flyback_audio::k051649::{K051649, K051649State};
-use flyback_audio::rack::{Rack, RackBuilder, RackState, Route};
-use flyback_audio::upd7759::{Upd7759, Upd7759State};
-use flyback_audio::ym2151::{Ym2151, Ym2151State};
-use flyback_audio::ym2203::{Ym2203, Ym2203State};
-use flyback_audio::ym3812::{Ym3812, Ym3812State};
+use flyback_audio::k051649::K051649;
+use flyback_audio::rack::{Rack, RackBuilder, Route};
+use flyback_audio::upd7759::Upd7759;
+use flyback_audio::ym2151::Ym2151;
+use flyback_audio::ym2203::Ym2203;
+use flyback_audio::ym3812::Ym3812;
 use flyback_core::bus::Slice;
 use flyback_core::device::Device;
 use flyback_core::host::{Config, SoundSink};
 use flyback_core::input::Port;
 use flyback_core::rom::Roms;
 use flyback_core::shared_rom::SharedRom;
-use flyback_core::state::StateError;
 use flyback_core::time::{Clock, Time};
-use serde::{Deserialize, Serialize};
 
+pub use self::state::SoundState;
 use super::decoder::port_index;
 
 /// The pins of a µPD7759, numbered as if they were its registers.
@@ -96,20 +97,29 @@ enum Chip {
 pub struct Sound {
     pub rack: Rack,
     chips: Vec<Chip>,
-    /// Whether a read since the last write has found no change at hand. A busy flag is too short a wait to end a slice
-    /// for. This decides only what is skipped, so it is no part of the state.
-    is_settled: bool,
+    /// The last read since the last write that found no change at hand. A busy flag is too short a wait to end a
+    /// slice for. This decides only what is skipped, so it is no part of the state.
+    settled: Option<Reading>,
+}
+
+/// What a register will read until a cycle of its CPU. Sound programs spend most of their time asking again.
+#[derive(Clone, Copy)]
+struct Reading {
+    place: [u8; 2],
+    value: u8,
+    until: u64,
 }
 
 impl Sound {
     pub fn new(sockets: &[Socket], roms: &mut Roms, ports: &[Port], config: &Config, sink: SoundSink) -> Self {
         let mut rack = RackBuilder::new();
         let chips = sockets.iter().map(|socket| socket.fit(&mut rack, roms, ports)).collect();
-        Self { rack: rack.start(config, sink), chips, is_settled: false }
+        Self { rack: rack.start(config, sink), chips, settled: None }
     }
 
     pub fn reset(&mut self, now: Time) {
         let rack = &mut self.rack;
+        self.settled = None;
         for chip in &mut self.chips {
             match chip {
                 Chip::Ym2151(chip) => chip.reset(rack, now),
@@ -126,7 +136,18 @@ impl Sound {
     }
 
     /// Reading a status also ends the slice by its next change, so that a loop which waits for that can be skipped.
+    #[inline]
     pub fn read(&mut self, slice: &mut Slice, index: u8, register: u8, ports: &[u8]) -> u8 {
+        match self.settled {
+            Some(Reading { place, value, until }) if place == [index, register] && slice.cycle() < until => {
+                slice.end_by_cycle(until);
+                value
+            }
+            _ => self.ask(slice, [index, register], ports),
+        }
+    }
+
+    fn ask(&mut self, slice: &mut Slice, place @ [index, register]: [u8; 2], ports: &[u8]) -> u8 {
         let (now, register) = (slice.now(), u32::from(register));
         let (value, next_change) = match &mut self.chips[usize::from(index)] {
             Chip::Ym2151(chip) => (chip.read(now, register), chip.next_change(now)),
@@ -142,21 +163,26 @@ impl Sound {
             Chip::K007232(chip, _) => return chip.read(&mut self.rack, now, register),
             Chip::K051649(chip) => return chip.read(&mut self.rack, now, register),
         };
-        self.is_settled |= next_change - now > LONGEST_BUSY;
-        if self.is_settled {
+        if self.settled.is_some() || next_change - now > LONGEST_BUSY {
             slice.end_by(next_change);
+            self.settled = Some(Reading { place, value, until: slice.end() });
         }
         value
     }
 
     /// Whether a read of a chip changes nothing, and holds to the end of the slice.
     pub fn is_steady(&self, index: u8) -> bool {
-        self.is_settled && !matches!(self.chips[usize::from(index)], Chip::K007232(..) | Chip::K051649(_))
+        self.settled.is_some() && !matches!(self.chips[usize::from(index)], Chip::K007232(..) | Chip::K051649(_))
+    }
+
+    /// An input port has changed, which a YM2203 may show.
+    pub fn note_inputs(&mut self) {
+        self.settled.iter_mut().for_each(|reading| reading.until = 0);
     }
 
     pub fn write(&mut self, now: Time, index: u8, register: u8, value: u8) {
         let (rack, port) = (&mut self.rack, u32::from(register));
-        self.is_settled = false;
+        self.settled = None;
         match &mut self.chips[usize::from(index)] {
             Chip::Ym2151(chip) => chip.write(rack, now, port, value),
             Chip::Ym2203(chip, _) => chip.write(rack, now, port, value),
@@ -188,64 +214,4 @@ impl Sound {
         let from = |chip: &Chip| if let Chip::Ym3812(chip) = chip { Some(chip.next_irq()) } else { None };
         self.chips.iter().find_map(from).unwrap_or(Time::NEVER)
     }
-
-    pub fn state(&mut self) -> SoundState {
-        let chips = self.chips.iter().map(|chip| match chip {
-            Chip::Ym2151(chip) => ChipState::Ym2151(chip.state()),
-            Chip::Ym2203(chip, _) => ChipState::Ym2203(chip.state()),
-            Chip::Ym3812(chip) => ChipState::Ym3812(chip.state()),
-            Chip::K007232(..) => ChipState::K007232,
-            Chip::K051649(chip) => ChipState::K051649(Box::new(chip.state())),
-            Chip::Upd7759(chip) => ChipState::Upd7759(chip.state()),
-        });
-        SoundState { chips: chips.collect(), rack: self.rack.state() }
-    }
-
-    pub fn check(&self, state: &SoundState, now: Time) -> Result<(), StateError> {
-        let fits = |pair: (&Chip, &ChipState)| match pair {
-            (Chip::K051649(_), ChipState::K051649(state)) => state.check().is_ok(),
-            (Chip::Ym2151(_), ChipState::Ym2151(_))
-            | (Chip::Ym2203(..), ChipState::Ym2203(_))
-            | (Chip::Ym3812(_), ChipState::Ym3812(_))
-            | (Chip::K007232(..), ChipState::K007232)
-            | (Chip::Upd7759(_), ChipState::Upd7759(_)) => true,
-            _ => false,
-        };
-        if self.chips.len() != state.chips.len() || !self.chips.iter().zip(&state.chips).all(fits) {
-            return Err(StateError::Invalid("sound chip"));
-        }
-        state.rack.check(&self.rack, now)
-    }
-
-    /// Returns to a state that has passed [`check`](Self::check).
-    pub fn restore(&mut self, state: SoundState) {
-        for pair in self.chips.iter_mut().zip(state.chips) {
-            match pair {
-                (Chip::Ym2151(chip), ChipState::Ym2151(state)) => chip.restore(state),
-                (Chip::Ym2203(chip, _), ChipState::Ym2203(state)) => chip.restore(state),
-                (Chip::Ym3812(chip), ChipState::Ym3812(state)) => chip.restore(state),
-                (Chip::K051649(chip), ChipState::K051649(state)) => chip.restore(*state),
-                (Chip::Upd7759(chip), ChipState::Upd7759(state)) => chip.restore(state),
-                _ => {}
-            }
-        }
-        self.rack.restore(state.rack);
-        self.is_settled = false;
-    }
-}
-
-#[derive(Serialize, Deserialize)]
-pub struct SoundState {
-    chips: Vec<ChipState>,
-    rack: RackState,
-}
-
-#[derive(Serialize, Deserialize)]
-enum ChipState {
-    Ym2151(Ym2151State),
-    Ym2203(Ym2203State),
-    Ym3812(Ym3812State),
-    K007232,
-    K051649(Box<K051649State>),
-    Upd7759(Upd7759State),
 }
