@@ -14,9 +14,15 @@ use crate::wrapping;
 /// The picture and sound that came after each. A state's own hash may change with its encoding.
 const AFTER_STATE_1: [u64; 2] = [0x4B59_3223_434B_8563, 0x5077_83DE_062F_C253];
 /// The same for the other boards, whose sets hold the guests of `tours`. Those must stay as they are.
-const AFTER_TOUR_STATES_1: [(&str, [u64; 2]); 2] = [
+const AFTER_TOUR_STATES_1: [(&str, [u64; 2]); 8] = [
     ("deathsml", [0x586C_B121_2DBD_B870, 0xA54F_9155_5078_E0F0]),
     ("daraku", [0xC43C_FFF3_568F_B8FC, 0xA5BE_ED5A_F5C9_E602]),
+    ("contra", [0x537E_2AF1_CF29_34C0, 0x01A6_0D46_60B8_28D1]),
+    ("bootcamp", [0x9D01_331F_CD4C_E977, 0x7B99_7597_6958_CE72]),
+    ("mx5000", [0x1D68_9D6F_D470_BDD6, 0x7031_7E4E_B771_F65A]),
+    ("hcastle", [0x9A50_7727_8988_01F2, 0xF31B_1010_26F6_FA8B]),
+    ("tricktrp", [0x05AF_8264_415F_261F, 0xDE95_0913_6AA7_8952]),
+    ("fastlane", [0xFEB7_C3A5_F928_FFB3, 0xA4B4_7A96_09C6_8387]),
 ];
 const OF_REPLAY_1: [u64; 2] = [0x1F3E_C55B_4818_6FE8, 0x4436_D862_DBF5_9AC9];
 
