@@ -37,10 +37,9 @@ fn map(script: &mut Script) {
     let busy = Vec::from_iter(others.chain(board.ports.iter().copied()).chain(board.watchdog).map(|at| at >> 8));
     let own = board.variables() >> 8..=*board.work_ram.end() >> 8;
     find_ram(main, (1..=*board.bank_window.start() >> 8).filter(|page| !busy.contains(page) && !own.contains(page)));
-    for (name, places) in [("registers", [0x00, 0x06]), ("scroll RAM", [0x20, 0x3F]), ("its second half", [0x40, 0x5F])]
-    {
-        main.line(name).write(places[0], 0x55).write(places[1], 0x2A).read(places);
-    }
+    main.line("registers").write(0x00, 0x55).write(0x06, 0x2A).read([0x00, 0x06]);
+    main.line("scroll RAM").write(0x20, 0x55).write(0x3F, 0x2A).read([0x20, 0x3F]);
+    main.line("its second half").write(0x40, 0xC2).write(0x5F, 0x81).read([0x40, 0x5F]);
     main.line("ROM").write(0x8000, 0xFF).read([0x8000, 0xFFFF]);
     if let Some(cpu) = &board.sound_cpu {
         let places = [cpu.ram + 0x700, cpu.ram + 0x800, cpu.ram + 0xF00];

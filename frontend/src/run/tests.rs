@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering;
 use crossbeam::channel;
 use flyback_core::board::{Board, WorkerTimes};
 use flyback_core::host::{Config, Frame};
-use flyback_core::input::{Control, Field, Port};
+use flyback_core::input::{Axis, Control, Field, Port, Relative};
 use flyback_core::memory::Memory;
 use flyback_core::processor::Processor;
 use flyback_core::rom::Roms;
@@ -87,10 +87,13 @@ impl Board for Diary {
     }
 }
 
+const BALL: Relative = Relative { axis: Axis::TrackballX(1), sensitivity: 50, key_delta: 3, reversed: false };
+const FIELDS: &[Field] = &[Field::control(1, Control::Coin(1), "Coin"), Field::relative(0xF0, BALL, "Track X")];
+
 static SYSTEM: System = System {
     name: "diary",
     rotation: Rotation::Right,
-    ports: &[Port { tag: "IN", idle: 0, fields: &[Field::control(1, Control::Coin(1), "Coin")] }],
+    ports: &[Port { tag: "IN", idle: 0, fields: FIELDS }],
     ..System::on_board(
         "",
         |_| Vec::new(),
@@ -139,7 +142,7 @@ fn the_hashes_cover_every_frame_and_sample() {
 }
 
 #[test]
-fn the_machine_sees_a_tap_and_stands_still_while_paused() {
+fn the_machine_sees_a_tap_rolls_under_a_held_key_and_stands_still_while_paused() {
     let folder = tempfile::tempdir().unwrap();
     let settings = lasting(1, &folder);
     let snapshots = Snapshots::new(folder.path(), "diary", Rotation::None);
@@ -157,6 +160,7 @@ fn the_machine_sees_a_tap_and_stands_still_while_paused() {
     assert_eq!(diary_after(&[press, release]), [1, 0, 0, 0]);
     assert_eq!(diary_after(&[press]), [1, 1, 1, 1]);
     assert_eq!(diary_after(&[press, Request::ReleaseAll]), [0, 0, 0, 0]);
+    assert_eq!(diary_after(&[Request::Press(Control::Left(1))]), [0xF0, 0xD0, 0xC0, 0xA0]);
     assert_eq!(diary_after(&[Request::TogglePause]), []);
 }
 
