@@ -74,3 +74,22 @@ fn ram_of_another_size_is_refused() {
     other.add_ram("ram", 0x1000, Layout::Big);
     assert!(matches!(board().0.restore(&other.save()), Err(StateError::Invalid("ram"))));
 }
+
+#[test]
+fn a_rom_bank_is_switched_unreported_and_each_of_its_parts_has_its_own_code_addresses() {
+    let mut memory = Memory::new(0x1000);
+    let (space, watcher) = (memory.add_narrow_space(), memory.add_watcher());
+    let rom = memory.add_rom("rom", 0x400, Layout::Little);
+    memory.write(rom, 0x105, Byte, 7);
+    let bank = memory.map_rom_bank(space, 0x6100, 0x100, rom);
+    memory.switch(bank, Some(0x100));
+    let (code_address, at) = (memory.code_address(space, 0x6105), memory.locate(space, Access::FETCH, 0x6105, Byte));
+    assert_eq!((space.wrap(code_address), at.map(|at| memory.load(at, Byte))), (0x6105, Some(7)));
+
+    memory.switch(bank, Some(0x300));
+    assert_ne!(memory.code_address(space, 0x6105), code_address);
+    assert_eq!(memory.locate_code(space, code_address, Byte), at);
+    assert_eq!((memory.take_changes(watcher), memory.window(bank)), (vec![], None));
+    // The next page is no part of it.
+    assert_eq!((memory.code_address(space, 0x6200), memory.locate(space, Access::READ, 0x6200, Byte)), (0x6200, None));
+}
