@@ -123,42 +123,39 @@ impl<M: Model> Chip<M> {
             return;
         }
         self.sense_nmi(pins);
-        let Self { core, control } = self;
         let requests = (IRQ_MASK * u32::from(pins.irq())) | (FIRQ_MASK * u32::from(pins.firq()));
-        let unmasked = requests & !core.get(EFI);
-        let urgent =
-            [(control.nmi_request, Line::Nmi), (unmasked & FIRQ_MASK != 0, Line::Firq), (unmasked != 0, Line::Irq)];
+        let unmasked = requests & !self.core.get(EFI);
+        let urgent = [
+            (self.control.nmi_request, Line::Nmi),
+            (unmasked & FIRQ_MASK != 0, Line::Firq),
+            (unmasked != 0, Line::Irq),
+        ];
         let line = urgent.into_iter().find_map(|(is_due, line)| is_due.then_some(line));
 
-        let activity = control.activity;
-        let wires = &mut Wires { pins, activity: &mut control.activity };
-        match (activity, line) {
-            (Activity::Resetting, _) => {
-                *wires.activity = Activity::Running;
-                core.perform(memory, wires, Reset(M::DIALECT));
+        let mut wires = Wires { pins, activity: Activity::Running };
+        match (self.control.activity, line) {
+            (Activity::Resetting, _) => self.core.perform(memory, &mut wires, Reset(M::DIALECT)),
+            (Activity::Syncing, _) if requests != 0 || line.is_some() => self.core.wait_until(now + SYNC_WAKING_CYCLES),
+            (Activity::Running, Some(_)) if self.core.interrupts_held() => {
+                M::run_core(self, memory, &mut wires, now + 1)
             }
-            (Activity::Syncing, _) if requests != 0 || line.is_some() => {
-                *wires.activity = Activity::Running;
-                core.wait_until(now + SYNC_WAKING_CYCLES);
-            }
-            (Activity::Running, Some(_)) if core.interrupts_held() => core.run(memory, wires, now + 1),
-            (Activity::Running | Activity::Waiting, Some(line)) => {
-                *wires.activity = Activity::Running;
-                control.nmi_request = false;
+            (activity @ (Activity::Running | Activity::Waiting), Some(line)) => {
+                self.control.nmi_request = false;
                 wires.pins.acknowledge(line);
-                core.perform(
-                    memory,
-                    wires,
-                    Interrupt { dialect: M::DIALECT, line, is_saved: activity == Activity::Waiting },
-                );
+                let interrupt = Interrupt { dialect: M::DIALECT, line, is_saved: activity == Activity::Waiting };
+                self.core.perform(memory, &mut wires, interrupt);
             }
             (Activity::Running, None) => {
-                core.set(REQUESTS, requests);
-                core.run(memory, wires, end);
-                core.set(REQUESTS, 0);
+                self.core.set(REQUESTS, requests);
+                M::run_core(self, memory, &mut wires, end);
+                self.core.set(REQUESTS, 0);
             }
-            (Activity::Syncing | Activity::Waiting | Activity::Hung, _) => core.wait_until(end),
+            (activity @ (Activity::Syncing | Activity::Waiting | Activity::Hung), _) => {
+                wires.activity = activity;
+                self.core.wait_until(end);
+            }
         }
+        self.control.activity = wires.activity;
         self.sense_nmi(pins);
     }
 
@@ -184,7 +181,8 @@ processor_from_core!(Chip<M> where M: Model);
 /// What the core reaches during a run.
 struct Wires<'a, P> {
     pins: &'a mut P,
-    activity: &'a mut Activity,
+    /// What the chip does after the run.
+    activity: Activity,
 }
 
 impl<P: Pins> Bus for Wires<'_, P> {
@@ -210,9 +208,9 @@ impl<P: Pins> Services for Wires<'_, P> {
                 self.pins.set_lines(slice, argument as u8);
                 return 0;
             }
-            service::SYNC => *self.activity = Activity::Syncing,
-            service::WAIT => *self.activity = Activity::Waiting,
-            service::HANG => *self.activity = Activity::Hung,
+            service::SYNC => self.activity = Activity::Syncing,
+            service::WAIT => self.activity = Activity::Waiting,
+            service::HANG => self.activity = Activity::Hung,
             _ => {}
         }
         slice.end_now();

@@ -26,7 +26,8 @@ mod tests;
 use std::marker::PhantomData;
 
 use flyback_core::bus::Width;
-use flyback_drc::{Exec, Guest};
+use flyback_core::memory::Memory;
+use flyback_drc::{Exec, Guest, Services};
 
 pub use self::chip::{Chip, ChipState, Line, Pins};
 
@@ -49,9 +50,13 @@ pub enum Dialect {
 }
 
 /// Picks a [`Chip`]'s dialect.
-pub trait Model: 'static {
+pub trait Model: Sized + 'static {
     /// Its instruction set.
     const DIALECT: Dialect;
+
+    /// Runs the core. It is here so that the instructions are built once, in this crate, and not in each that has a board.
+    #[doc(hidden)]
+    fn run_core(chip: &mut Chip<Self>, memory: &mut Memory, wires: &mut dyn Services, end: u64);
 }
 
 macro_rules! models {
@@ -61,6 +66,11 @@ macro_rules! models {
 
         impl Model for $model {
             const DIALECT: Dialect = Dialect::$dialect;
+
+            #[inline(never)]
+            fn run_core(chip: &mut Chip<Self>, memory: &mut Memory, wires: &mut dyn Services, end: u64) {
+                chip.core.run(memory, wires, end);
+            }
         }
     )*};
 }
