@@ -6,6 +6,7 @@ mod bench;
 mod boards;
 mod controls;
 mod corrections;
+mod demo;
 mod keeping;
 mod link;
 mod notes;

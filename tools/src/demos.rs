@@ -5,23 +5,36 @@ use std::fs;
 use anyhow::{Context, Result, ensure};
 
 use crate::sh_cc::demos_folder;
-use crate::{cps3_set, cv1000_set, psikyo_set, retrace};
+use crate::{cps3_set, cv1000_set, demo007121, psikyo_set, retrace};
 
-/// Retrace for one board.
+/// One built-in system.
 struct Edition {
     system: &'static str,
+    /// Where in `demos` its zip is.
+    folder: &'static str,
     /// The MAME set whose layout it borrows.
     set: &'static str,
     zip: fn() -> Result<Vec<u8>>,
 }
 
 const EDITIONS: &[Edition] = &[
-    Edition { system: "retrace", set: cps3_set::SET_NAME, zip: || retrace::cps3::build()?.zip() },
-    Edition { system: "retracecv", set: cv1000_set::SET_NAME, zip: || retrace::cv1000::build()?.zip() },
-    Edition { system: "retraceps", set: psikyo_set::SET_NAME, zip: || retrace::psikyo::build()?.zip() },
+    Edition { system: "retrace", folder: "retrace", set: cps3_set::SET_NAME, zip: || retrace::cps3::build()?.zip() },
+    Edition {
+        system: "retracecv",
+        folder: "retrace",
+        set: cv1000_set::SET_NAME,
+        zip: || retrace::cv1000::build()?.zip(),
+    },
+    Edition {
+        system: "retraceps",
+        folder: "retrace",
+        set: psikyo_set::SET_NAME,
+        zip: || retrace::psikyo::build()?.zip(),
+    },
+    Edition { system: "demo007121", folder: "007121", set: demo007121::SET_NAME, zip: || demo007121::build()?.zip() },
 ];
 
-/// Rebuilds the zip of each edition of Retrace. With `check`, writes nothing and fails if a committed one differs.
+/// Rebuilds the zip of each built-in system. With `check`, writes nothing and fails if a committed one differs.
 pub fn rebuild(check: bool) -> Result<()> {
     EDITIONS.iter().try_for_each(|edition| edition.rebuild(check))
 }
@@ -35,7 +48,7 @@ pub fn rebuild_system(system: &str) -> Result<()> {
 
 impl Edition {
     fn rebuild(&self, check: bool) -> Result<()> {
-        let path = demos_folder().join(format!("retrace/{}.zip", self.set));
+        let path = demos_folder().join(format!("{}/{}.zip", self.folder, self.set));
         let built = (self.zip)()?;
         if check {
             let committed = fs::read(&path).with_context(|| format!("cannot read {}", path.display()))?;

@@ -3,6 +3,7 @@
 pub mod amm;
 pub mod cps3_set;
 pub mod cv1000_set;
+mod demo007121;
 pub mod demos;
 pub mod konami_set;
 pub mod psikyo_set;

@@ -7,7 +7,7 @@ use flyback_tools::{demos, race};
 const USAGE: &str = "\
 usage: flyback-tools COMMAND
 
-  demos [SYSTEM] rebuild the zips in demos/retrace, or that of one system
+  demos [SYSTEM] rebuild the zips of the built-in systems, or that of one
   demos --check  verify them against their sources, writing nothing
   race [LOAD...] [--seconds N] [--rounds N] [--flyback PATH] [--sets-only]
                  race Flyback against MAME on these loads, or on all";

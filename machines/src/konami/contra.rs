@@ -4,7 +4,7 @@
 
 use flyback_audio::rack::Route;
 use flyback_core::input::{Field, Port};
-use flyback_core::system::System;
+use flyback_core::system::{Rotation, System};
 
 use super::cpus::CpuKind;
 use super::inputs::*;
@@ -96,4 +96,14 @@ pub(crate) const SYSTEMS: &[System] = &[
     System { name: "contrab", description: "Contra (bootleg)", roms: &[dumps::CONTRAB], ..BOOTLEG },
     System { name: "contrabj", description: "Contra (Japan bootleg, set 1)", roms: &[dumps::CONTRABJ], ..BOOTLEG },
     System { name: "contrabj1", description: "Contra (Japan bootleg, set 2)", roms: &[dumps::CONTRABJ1], ..BOOTLEG },
+    System {
+        name: "demo007121",
+        description: "007121 demo",
+        year: "2026",
+        manufacturer: "Flyback",
+        rotation: Rotation::None,
+        roms: &[dumps::DEMO],
+        built_in: Some(include_bytes!("../../../demos/007121/contra.zip")),
+        ..CONTRA
+    },
 ];

@@ -10,7 +10,7 @@ use super::psikyo;
 use super::sprawl::Sprawl;
 use crate::cps3_set::SET_NAME;
 use crate::sh_cc::{Program, demos_folder};
-use crate::{cv1000_set, psikyo_set};
+use crate::{cv1000_set, demo007121, psikyo_set};
 
 /// What a load counts as its work.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -73,6 +73,13 @@ pub const LOADS: &[Load] = &[
         build: psikyo::build_scene,
         work: Work::CheckedTime,
         target: Some(4.0),
+    },
+    Load {
+        name: "contra",
+        system: demo007121::SET_NAME,
+        build: |rompath| demo007121::build_race()?.write_folder(rompath),
+        work: Work::Rounds,
+        target: Some(3.0),
     },
     Load {
         name: "sprawl",

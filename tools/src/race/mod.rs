@@ -2,6 +2,7 @@
 
 mod art;
 mod emulator;
+mod engines;
 mod loads;
 mod options;
 mod psikyo;
@@ -39,8 +40,18 @@ pub fn run(arguments: &[&str]) -> Result<()> {
     if options.sets_only {
         return options.loads.iter().try_for_each(|load| build_set(load).map(|path| println!("{}", path.display())));
     }
+    if !options.loads.is_empty() {
+        race_loads(&options)?;
+    }
+    if options.engines {
+        print!("\n{}", engines::race(options.seconds, options.rounds)?);
+    }
+    Ok(())
+}
+
+fn race_loads(options: &Options) -> Result<()> {
     let emulators = [Emulator::flyback(&options.flyback)?, Emulator::mame()?];
-    let results = options.loads.iter().map(|load| race(load, &emulators, &options));
+    let results = options.loads.iter().map(|load| race(load, &emulators, options));
     let (rows, strains): (Vec<_>, Vec<_>) = results.collect::<Result<_>>()?;
     println!("Median (least-most) of {} x {} emulated seconds\n", options.rounds, options.seconds);
     print!("{}", table::format(&rows));

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 
+use super::engines;
 use super::loads::{LOADS, Load};
 
 /// Long enough that compiling the guest's code is a small part of a run.
@@ -17,6 +18,8 @@ const ROUNDS: RangeInclusive<u32> = 1..=1000;
 
 pub struct Options {
     pub loads: Vec<&'static Load>,
+    /// Whether to race the engines of the 8-bit CPUs against each other.
+    pub engines: bool,
     pub seconds: u32,
     pub rounds: u32,
     pub flyback: PathBuf,
@@ -34,6 +37,7 @@ impl Options {
     pub fn parse(arguments: &[&str]) -> Result<Self> {
         let mut options = Self {
             loads: Vec::new(),
+            engines: false,
             seconds: DEFAULT_SECONDS,
             rounds: DEFAULT_ROUNDS,
             flyback: target_folder().join("release/flyback").with_extension(env::consts::EXE_EXTENSION),
@@ -50,11 +54,13 @@ impl Options {
                 _ if argument.starts_with('-') => {
                     bail!("unknown option {argument}; the race has --seconds, --rounds, --flyback and --sets-only")
                 }
+                name if name.eq_ignore_ascii_case(engines::NAME) => options.engines = true,
                 name => options.loads.push(load(name)?),
             }
         }
-        if options.loads.is_empty() {
+        if options.loads.is_empty() && !options.engines {
             options.loads.extend(LOADS);
+            options.engines = true;
         }
         Ok(options)
     }
@@ -67,7 +73,7 @@ fn number(option: &str, text: &str, range: RangeInclusive<u32>) -> Result<u32> {
 
 fn load(name: &str) -> Result<&'static Load> {
     let found = LOADS.iter().find(|load| load.name.eq_ignore_ascii_case(name));
-    let names: Vec<_> = LOADS.iter().map(|load| load.name).collect();
+    let names: Vec<_> = LOADS.iter().map(|load| load.name).chain([engines::NAME]).collect();
     found.with_context(|| format!("no load is named {name}; there are {}", names.join(", ")))
 }
 

@@ -2,11 +2,11 @@
 //!
 //! `art` and `sound` know no board. Each board's module turns what they make into its formats.
 
-mod art;
+pub(crate) mod art;
 pub(crate) mod cps3;
 pub(crate) mod cv1000;
 mod header;
-mod math;
+pub(crate) mod math;
 mod palette;
 pub(crate) mod psikyo;
 mod sound;

@@ -211,3 +211,21 @@ pub const GRYZOR1: &[RomRegion] = regions! {
     "proms": PROMS,
     "pals": PALS,
 };
+
+/// The built-in demo has the same files.
+pub const DEMO: &[RomRegion] = regions! {
+    "maincpu": built_in::<2>(CONTRA[0].files),
+    "audiocpu": built_in::<1>(&SOUND_PROGRAM),
+    "k007121_1": built_in::<2>(&GRAPHICS_1),
+    "k007121_2": built_in::<2>(&GRAPHICS_2),
+    "proms": built_in::<4>(&PROMS),
+};
+
+const fn built_in<const N: usize>(files: &[RomFile]) -> [RomFile; N] {
+    let (mut files, mut index) = (*files.first_chunk::<N>().expect("there are so many"), 0);
+    while index < N {
+        files[index].dump = Dump::BuiltIn;
+        index += 1;
+    }
+    files
+}

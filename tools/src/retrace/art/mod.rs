@@ -14,7 +14,7 @@ mod ships;
 mod solid;
 mod themes;
 
-pub use font::{GLYPH_SHADES, GLYPH_SIZE, GLYPHS, INKS, small_glyph};
+pub use font::{GLYPH_SHADES, GLYPH_SIZE, GLYPHS, INKS, offset_from_strokes, small_glyph};
 pub use image::{Dot, Image, Rgb, dither, gradient, rgb};
 pub use screen::Screen;
 pub use themes::THEMES;
