@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use crate::host::Frame;
+use crate::keyboard::Pace;
 use crate::memory::Memory;
 use crate::nvram::{NvramChip, NvramError};
 use crate::processor::Processor;
@@ -44,6 +45,11 @@ pub trait Board: Send {
     /// the game would see it jump.
     fn saved_switches(&self) -> Vec<(usize, u32)> {
         Vec::new()
+    }
+
+    /// How fast text may be typed on the keyboard just now.
+    fn typing_pace(&self) -> Pace {
+        Pace::default()
     }
 
     /// Waits until every completed frame, and the sound up to it, has reached the outputs.

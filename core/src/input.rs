@@ -2,6 +2,8 @@
 //!
 //! Tags and masks are MAME's.
 
+use crate::keyboard::{HostKey, Key, Role};
+
 /// Something that a person presses. Players count from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -26,6 +28,8 @@ pub enum Control {
     ServiceMode,
     /// A key of the mahjong panel.
     Mahjong(MahjongKey),
+    /// Whichever key of the keyboard this host key presses.
+    Key(HostKey),
 }
 
 /// A key of a mahjong panel. Its start button is [`Control::Start`].
@@ -95,6 +99,8 @@ pub enum FieldKind {
     Switch(&'static [(&'static str, u32)]),
     /// Something that rolls. The bits must be next to each other.
     Relative(Relative),
+    /// A key of a keyboard, which inverts the bits while it is down.
+    Key(Key),
 }
 
 /// Where a switch is.
@@ -133,6 +139,11 @@ impl Field {
     /// A button or a stick direction.
     pub const fn control(mask: u32, control: Control, name: &'static str) -> Self {
         Self::new(mask, name, FieldKind::Control(control))
+    }
+
+    /// A key of a keyboard.
+    pub const fn key(mask: u32, key: Key, name: &'static str) -> Self {
+        Self::new(mask, name, FieldKind::Key(key))
     }
 
     /// One axis of a trackball. The port's idle value gives its count at power-on.
@@ -175,7 +186,11 @@ pub struct Port {
 impl Port {
     /// The value while the controls in `held` are down.
     pub fn value(&self, held: &[Control]) -> u32 {
-        let is_held = |field: &&Field| matches!(field.kind, FieldKind::Control(control) if held.contains(&control));
+        let is_held = |field: &&Field| match field.kind {
+            FieldKind::Control(control) => held.contains(&control),
+            FieldKind::Key(key) => key.role != Role::Latch && key.is_among(held),
+            FieldKind::Switch(_) | FieldKind::Relative(_) => false,
+        };
         self.fields.iter().filter(is_held).fold(self.idle, |value, field| value ^ field.mask)
     }
 

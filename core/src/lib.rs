@@ -8,6 +8,7 @@ pub mod bus;
 pub mod device;
 pub mod host;
 pub mod input;
+pub mod keyboard;
 pub mod machine;
 pub mod memory;
 pub mod nvram;

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::Machine;
 use crate::input::{Axis, Control, Field, FieldKind, Port};
+use crate::keyboard::Role;
 
 /// What the player's hands have done that no port shows yet.
 #[derive(Default)]
@@ -14,11 +15,15 @@ pub(super) struct Hands {
 }
 
 impl Machine {
-    /// Holds down exactly these controls. One that was not held before flips the switch that has its key.
+    /// Holds down exactly these controls. One that was not held before flips its switch or its latching key.
     pub fn set_controls(&mut self, held: &[Control]) {
         let before = std::mem::replace(&mut self.hands.held, held.to_vec());
         for (index, field) in self.fields() {
-            if field.flipped_by.is_some_and(|key| held.contains(&key) && !before.contains(&key)) {
+            let is_pressed = |held: &[Control]| match field.kind {
+                FieldKind::Key(key) => key.role == Role::Latch && key.is_among(held),
+                _ => field.flipped_by.is_some_and(|key| held.contains(&key)),
+            };
+            if is_pressed(held) && !is_pressed(&before) {
                 self.switches[index] ^= field.mask;
             }
         }

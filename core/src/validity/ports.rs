@@ -21,6 +21,10 @@ pub(super) fn check(system: &System, found: &mut Mistakes) {
                 FieldKind::Control(control) => {
                     found.unless(counts_from_one(control), format_args!("{place} {control:?} must count from 1"));
                 }
+                FieldKind::Key(key) => {
+                    let can_type = key.symbol(None).is_none() || !key.hosts.is_empty();
+                    found.unless(can_type, format_args!("{place} a key that types needs a host key"));
+                }
                 FieldKind::Switch(settings) => check_switch(&place, port, field, settings, found),
                 FieldKind::Relative(relative) => {
                     let (axis, bits) = (relative.axis, u64::from(mask) >> mask.trailing_zeros());
@@ -34,6 +38,8 @@ pub(super) fn check(system: &System, found: &mut Mistakes) {
         }
     }
     let fields = system.ports.iter().flat_map(|port| port.fields);
+    let hosts = fields.clone().flat_map(|field| if let FieldKind::Key(key) = field.kind { key.hosts } else { &[] });
+    found.check_unique("host key", hosts.map(|host| format!("{host:?}")));
     let switches = fields.flat_map(|field| match field.place {
         Place::Bank(bank, numbers) => numbers.iter().map(|number| (bank, number)).collect(),
         Place::Board | Place::Configuration => Vec::new(),

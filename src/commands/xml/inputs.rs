@@ -13,6 +13,7 @@ struct Panel {
     has_stick: bool,
     buttons: BTreeSet<u8>,
     mahjong_keys: usize,
+    keyboard_keys: usize,
     /// Each axis of the trackball, with its highest count.
     trackball: Vec<(Relative, u32)>,
 }
@@ -41,6 +42,9 @@ fn input<'a>(fields: impl Iterator<Item = &'a Field>, ways: u8) -> Element {
         if let FieldKind::Relative(relative) = field.kind {
             let highest = field.mask >> field.mask.trailing_zeros();
             panels.entry(relative.axis.player()).or_default().trackball.push((relative, highest));
+        }
+        if let FieldKind::Key(_) = field.kind {
+            panels.entry(1).or_default().keyboard_keys += 1;
         }
         let FieldKind::Control(control) = field.kind else { continue };
         match control {
@@ -73,7 +77,8 @@ fn input<'a>(fields: impl Iterator<Item = &'a Field>, ways: u8) -> Element {
             (false, None, 0) => None,
             (false, None, buttons) => Some(control("only_buttons", buttons)),
         };
-        main.into_iter().chain((panel.mahjong_keys > 0).then(|| control("mahjong", panel.mahjong_keys)))
+        let keys = [("keyboard", panel.keyboard_keys), ("mahjong", panel.mahjong_keys)];
+        main.into_iter().chain(keys.map(|(kind, keys)| (keys > 0).then(|| control(kind, keys))).into_iter().flatten())
     });
     Element::new("input").with("players", players).maybe("coins", coins).flag("service", has_service).holding(controls)
 }
