@@ -52,6 +52,11 @@ pub trait Board: Send {
         Pace::default()
     }
 
+    /// The names of the lamps that are lit.
+    fn lamps(&self) -> Vec<&'static str> {
+        Vec::new()
+    }
+
     /// Waits until every completed frame, and the sound up to it, has reached the outputs.
     fn flush(&mut self) -> WorkerTimes;
 

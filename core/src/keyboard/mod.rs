@@ -63,12 +63,13 @@ pub struct Key {
     pub role: Role,
     alone: Option<Symbol>,
     modified: [Option<Symbol>; Modifier::ALL.len()],
+    aliases: &'static [(Option<Modifier>, Symbol)],
 }
 
 impl Key {
     /// A key that any of `hosts` presses, and that types nothing.
     pub const fn on(hosts: &'static [HostKey]) -> Self {
-        Self { hosts, role: Role::Plain, alone: None, modified: [None; Modifier::ALL.len()] }
+        Self { hosts, role: Role::Plain, alone: None, modified: [None; Modifier::ALL.len()], aliases: &[] }
     }
 
     /// Gives the character that it types alone.
@@ -87,6 +88,11 @@ impl Key {
         self
     }
 
+    /// Gives more names for what it types, as when a national letter has the code of an ASCII bracket.
+    pub const fn also(self, aliases: &'static [(Option<Modifier>, Symbol)]) -> Self {
+        Self { aliases, ..self }
+    }
+
     /// Makes it a modifier.
     pub const fn modifier(self, modifier: Modifier) -> Self {
         Self { role: Role::Modifier(modifier), ..self }
@@ -100,6 +106,10 @@ impl Key {
     /// What it types alone, or with one modifier.
     pub fn symbol(&self, modifier: Option<Modifier>) -> Option<Symbol> {
         modifier.map_or(self.alone, |modifier| self.modified[modifier as usize])
+    }
+
+    fn gives(&self, modifier: Option<Modifier>, symbol: Symbol) -> bool {
+        self.symbol(modifier) == Some(symbol) || self.aliases.contains(&(modifier, symbol))
     }
 
     /// Whether one of its host keys is in `held`.

@@ -96,16 +96,22 @@ impl Typist {
         held.into_iter().flatten().map(Control::Key).collect()
     }
 
-    /// A key that types `symbol` alone comes before one that needs a modifier.
+    /// A key that types `symbol` alone comes before one that needs a modifier. Last comes the key in a named place.
     fn stroke(&self, symbol: Symbol) -> Option<Stroke> {
         let host_of = |is_wanted: &dyn Fn(&Key) -> bool| Some(self.keys.iter().find(|key| is_wanted(key))?.hosts[0]);
-        [None].into_iter().chain(Modifier::ALL.map(Some)).find_map(|with| {
-            let key = host_of(&|key| key.symbol(with) == Some(symbol))?;
+        let by_symbol = [None].into_iter().chain(Modifier::ALL.map(Some)).find_map(|with| {
+            let key = host_of(&|key| key.gives(with, symbol))?;
             let modifier = match with {
                 Some(modifier) => Some(host_of(&|key| key.role == Role::Modifier(modifier))?),
                 None => None,
             };
             Some(Stroke { modifier, key, ends_line: symbol == Symbol::Char('\r') })
+        });
+        by_symbol.or_else(|| {
+            let Symbol::Named(host) = symbol else { return None };
+            let is_there =
+                |key: &Key| key.hosts.contains(&host) && key.role == Role::Plain && key.symbol(None).is_none();
+            Some(Stroke { modifier: None, key: host_of(&is_there)?, ends_line: false })
         })
     }
 }
@@ -122,7 +128,8 @@ mod tests {
         fields: &[
             Field::key(1, Key::on(&[HostKey::A]).types('a').shifted('A').with(Modifier::Function, LEFT), "A"),
             Field::key(2, Key::on(&[HostKey::LeftShift, HostKey::RightShift]).modifier(Modifier::Shift), "SHIFT"),
-            Field::key(4, Key::on(&[HostKey::Enter]).types('\r'), "ENTER"),
+            Field::key(4, Key::on(&[HostKey::Enter]).types('\r').also(&[(None, Symbol::Char('¶'))]), "ENTER"),
+            Field::key(8, Key::on(&[HostKey::F1]), "HELP"),
         ],
     };
 
@@ -148,6 +155,14 @@ mod tests {
     #[test]
     fn a_symbol_whose_modifier_is_missing_cannot_be_typed() {
         assert!(!Typist::new(&[PORT]).post_symbol(LEFT));
+    }
+
+    #[test]
+    fn a_key_is_also_found_by_an_alias_or_if_it_types_nothing_by_its_place() {
+        let mut typist = Typist::new(&[PORT]);
+        let symbols = [Symbol::Char('¶'), Symbol::Named(HostKey::F1), Symbol::Named(HostKey::Enter)];
+        assert_eq!(symbols.map(|symbol| typist.post_symbol(symbol)), [true, true, false]);
+        assert_eq!(typed(&mut typist), [4, 4, 0, 8, 8, 0]);
     }
 
     #[test]
