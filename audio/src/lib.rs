@@ -9,6 +9,7 @@ pub mod k051649;
 mod mixer;
 mod opl;
 pub mod rack;
+pub mod sn94624;
 pub mod upd7759;
 mod yamaha;
 pub mod ym2151;

@@ -21,3 +21,4 @@ mod pixels;
 pub mod psikyo;
 mod renderer;
 mod screen;
+pub mod tms9918a;

@@ -89,6 +89,7 @@ macro_rules! units {
 units! {
     K007232(crate::k007232::Pcm),
     K051649(crate::k051649::Scc),
+    Sn94624(crate::sn94624::Psg),
     Upd7759(crate::upd7759::Speech),
     Ym2151(crate::ym2151::Opm),
     Ym2203(crate::ym2203::Opn),
