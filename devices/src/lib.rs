@@ -9,5 +9,6 @@ pub mod k9f1g08;
 pub mod mbm29f016;
 pub mod rtc9701;
 pub mod scsi;
+pub mod tmc0430;
 pub mod tms9901;
 pub mod trackballs;
