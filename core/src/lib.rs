@@ -22,3 +22,5 @@ pub mod time;
 pub mod validity;
 pub mod watchdog;
 pub mod worker;
+#[doc(hidden)]
+pub mod xml;

@@ -4,15 +4,14 @@
 
 #[cfg(test)]
 mod tests;
-mod xml;
 
 use std::path::{Path, PathBuf};
 
 use flyback_core::input::{Field, FieldKind, Place, Port};
 use flyback_core::machine::Machine;
 use flyback_core::system::System;
+use flyback_core::xml::Element;
 
-use self::xml::Element;
 use super::{Narrator, disk};
 use crate::{Emulator, Error, tell};
 

@@ -1,4 +1,6 @@
 //! An XML document that can be changed in a few places and written again with all else kept.
+//!
+//! Settings files and the layouts of cartridges are both read with it. It is not a stable interface.
 
 use std::borrow::Cow;
 
@@ -89,6 +91,7 @@ impl Element {
         unescape(value.trim()).ok()
     }
 
+    /// Gives an attribute a value.
     pub fn set(&mut self, name: &str, value: impl ToString) {
         let value = escape(value.to_string()).into_owned();
         match self.attributes.iter_mut().find(|(other, _)| other.eq_ignore_ascii_case(name)) {
