@@ -10,6 +10,8 @@
 //! It has no reset. `docs/ti99-chips.md` says what is not modelled.
 
 mod synth;
+#[cfg(test)]
+mod tests;
 
 use flyback_core::time::{Clock, Time};
 

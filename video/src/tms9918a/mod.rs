@@ -7,6 +7,8 @@ mod ports;
 mod registers;
 mod sprites;
 mod status;
+#[cfg(test)]
+mod tests;
 
 use std::ops::Range;
 use std::time::Duration;

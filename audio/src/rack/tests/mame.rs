@@ -11,6 +11,7 @@ use super::score::{Access, Score, Take};
 
 /// MAME mixes this often. If that is no whole number of samples, its file has one of silence before our first.
 const MIXES_A_SECOND: u32 = 50;
+const ATTEMPTS: u32 = 20;
 
 const SCRIPT: &str = "
 local reads = io.open('reads', 'wb')
@@ -74,7 +75,10 @@ pub fn play(score: &Score) -> Take {
     let options = "-rompath . -skip_gameinfo -nonvram_save -nothrottle -video none -sound none -nocompressor \
                    -wavwrite sound.wav -autoboot_delay 0 -autoboot_script play.lua";
     let seconds = score.length.seconds().ceil() + 1.0;
-    let output = run(folder, score, &format!("{options} -samplerate {} -str {seconds}", score.rate));
+    let attempt = || run(folder, score, &format!("{options} -samplerate {} -str {seconds}", score.rate));
+    // `ti99_4a` often crashes before it has made a file.
+    let output =
+        (1..ATTEMPTS).fold(attempt(), |last, _| if folder.join("sound.wav").exists() { last } else { attempt() });
 
     // After a script, MAME 0.251 often crashes as it exits. Its files are whole by then, so they are the judge.
     let complaints = String::from_utf8_lossy(&output.stderr);

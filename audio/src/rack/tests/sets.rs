@@ -53,3 +53,14 @@ pub const DARAKU: Set = Set {
         ("4_prog_l.u18", Idle::Bytes(&[8, 0, 0, 0, 0x09, 0x00])),
     ],
 };
+
+/// The program is in two halves. Its reset vector leads to address 4, which holds `IDLE`.
+pub const TI99_4A: Set = Set {
+    name: "ti99_4a",
+    cpu: "maincpu",
+    base: 0x8400,
+    programs: &[
+        ("994a_rom_hb.u610", Idle::Bytes(&[0x83, 0x00, 0x03])),
+        ("994a_rom_lb.u611", Idle::Bytes(&[0x00, 0x04, 0x40])),
+    ],
+};
