@@ -163,4 +163,19 @@ impl Loops for Avx2 {
             self.store(pixels, _mm256_blendv_epi8(colours, old, clear));
         }
     }
+
+    #[inline(always)]
+    fn stencil(self, bits: u8, ink: u32, paper: Option<u32>, pixels: &mut [u32; 8]) {
+        // SAFETY: invariant 1.
+        unsafe {
+            let at_top =
+                _mm256_sllv_epi32(_mm256_set1_epi8(bits.cast_signed()), self.load(&[0_u32, 1, 2, 3, 4, 5, 6, 7]));
+            let under = match paper {
+                Some(paper) => _mm256_set1_epi32(paper.cast_signed()),
+                None => self.load(pixels),
+            };
+            let (under, ink) = (_mm256_castsi256_ps(under), _mm256_castsi256_ps(_mm256_set1_epi32(ink.cast_signed())));
+            self.store(pixels, _mm256_castps_si256(_mm256_blendv_ps(under, ink, _mm256_castsi256_ps(at_top))));
+        }
+    }
 }

@@ -25,6 +25,9 @@ pub trait Loops: Copy {
 
     /// Draws eight 4-bit pens, the lowest first unless `flip`. Pen 0 is clear.
     fn nibbles(self, pens: u32, flip: bool, palette: &[u32; 16], pixels: &mut [u32; 8]);
+
+    /// Draws `ink` for each set bit, the highest first, and `paper`, if there is one, for each other.
+    fn stencil(self, bits: u8, ink: u32, paper: Option<u32>, pixels: &mut [u32; 8]);
 }
 
 /// Code that uses [`Loops`].
@@ -70,6 +73,7 @@ mod tests {
             let mut pixels = vec![0; rng.usize(8..numbers.len())];
             loops.look_up(&numbers[..pixels.len()], palette, &mut pixels);
             loops.nibbles(rng.u32(..), rng.bool(), palette.first_chunk().unwrap(), pixels.first_chunk_mut().unwrap());
+            loops.stencil(rng.u8(..), rng.u32(..), rng.bool().then_some(5), pixels.last_chunk_mut().unwrap());
             output.extend(numbers.into_iter().map(u32::from).chain(pixels));
         }
     }

@@ -34,6 +34,13 @@ impl Loops for Plain {
             }
         }
     }
+
+    #[inline(always)]
+    fn stencil(self, bits: u8, ink: u32, paper: Option<u32>, pixels: &mut [u32; 8]) {
+        for (x, pixel) in pixels.iter_mut().enumerate() {
+            *pixel = if bits << x & 0x80 != 0 { ink } else { paper.unwrap_or(*pixel) };
+        }
+    }
 }
 
 /// [`Loops::stamp`], where `inked` makes a new colour number from a pen and the old number.

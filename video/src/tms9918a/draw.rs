@@ -1,6 +1,4 @@
 //! Draws the picture, on the render worker.
-//!
-//! All is drawn eight pixels at a time, by masks from a table. Compilers make that one vector, or two.
 
 use super::registers::{Mode, Ram, Registers, ram};
 use super::sprites::{List, Row};
@@ -23,32 +21,9 @@ const TEXT_END: usize = TEXT_START + TEXT_COLUMNS * TEXT_WIDTH;
 const LEFT_FOUR: u8 = 0xF0;
 
 type Line = [u32; WIDTH];
-type Cell = [u32; 8];
-
-#[repr(align(32))]
-struct Masks([Cell; 256]);
-
-/// For each pattern, all ones in the pixels that it sets.
-static MASKS: Masks = {
-    let mut masks = [[0; 8]; 256];
-    let mut dot = 0;
-    while dot < 256 * 8 {
-        masks[dot / 8][dot % 8] = if (dot / 8) << (dot % 8) & 0x80 != 0 { u32::MAX } else { 0 };
-        dot += 1;
-    }
-    Masks(masks)
-};
 
 #[inline(always)]
-fn stencil(pattern: u8, ink: u32, mut cell: Cell) -> Cell {
-    for (pixel, mask) in cell.iter_mut().zip(&MASKS.0[usize::from(pattern)]) {
-        *pixel ^= (*pixel ^ ink) & mask;
-    }
-    cell
-}
-
-#[inline(always)]
-fn cell_at(line: &mut Line, x: usize) -> &mut Cell {
+fn cell_at(line: &mut Line, x: usize) -> &mut [u32; 8] {
     line[x..].first_chunk_mut().expect("the border is wider than a cell")
 }
 
@@ -81,7 +56,7 @@ struct Scene<'a> {
 
 impl Drawing for (Scene<'_>, Band<'_>) {
     #[inline(always)]
-    fn draw(self, _: impl Loops) {
+    fn draw(self, loops: impl Loops) {
         let (scene, Band { lines, pixels, .. }) = self;
         let (active, backdrop) = (active_part(&lines), scene.palette[0]);
         if active.is_empty() || !scene.registers.is_displaying() {
@@ -92,9 +67,9 @@ impl Drawing for (Scene<'_>, Band<'_>) {
         above.fill(backdrop);
         let list = List::new(scene.ram, scene.registers);
         for ((y, crowd), line) in list.crowds(active).zip(middle.as_chunks_mut().0) {
-            scene.draw_background(y, line);
+            scene.draw_background(loops, y, line);
             for number in crowd.shown() {
-                draw_sprite(list.row(number, y), line);
+                draw_sprite(loops, list.row(number, y), line);
             }
         }
         below.fill(backdrop);
@@ -108,53 +83,54 @@ impl Scene<'_> {
     }
 
     #[inline(always)]
-    fn draw_background(&self, y: usize, line: &mut Line) {
+    fn draw_background(&self, loops: impl Loops, y: usize, line: &mut Line) {
         let (registers, patterns) = (self.registers, self.registers.patterns());
         let (group_colours, row_colours) = (registers.group_colours(), registers.row_colours());
         let pattern = |name| self.byte(patterns.at(name, y) + y % 8);
         let block = y / 4 % 8;
         match (registers.mode(), registers.has_thirds()) {
-            (Mode::Graphics, false) => self.cells(y, line, |name| (pattern(name), group_colours + name / 8)),
-            (Mode::Graphics, true) => self.cells(y, line, |name| (pattern(name), row_colours.at(name, y) + y % 8)),
-            (Mode::Multicolour, false) => self.cells(y, line, |name| (LEFT_FOUR, patterns.at(name, y) + block)),
+            (Mode::Graphics, false) => self.cells(loops, y, line, |name| (pattern(name), group_colours + name / 8)),
+            (Mode::Graphics, true) => {
+                self.cells(loops, y, line, |name| (pattern(name), row_colours.at(name, y) + y % 8))
+            }
+            (Mode::Multicolour, false) => self.cells(loops, y, line, |name| (LEFT_FOUR, patterns.at(name, y) + block)),
             // As in MAME, the block is added to the name, not to the address.
-            (Mode::Multicolour, true) => self.cells(y, line, |name| (LEFT_FOUR, patterns.at(name + block, y))),
-            (Mode::Text, _) => self.text(y, line, pattern),
-            (Mode::Bars, _) => self.text(y, line, |_| LEFT_FOUR),
+            (Mode::Multicolour, true) => self.cells(loops, y, line, |name| (LEFT_FOUR, patterns.at(name + block, y))),
+            (Mode::Text, _) => self.text(loops, y, line, pattern),
+            (Mode::Bars, _) => self.text(loops, y, line, |_| LEFT_FOUR),
         }
     }
 
     /// `look_up` gives a name's pattern, and the address of its two colours.
     #[inline(always)]
-    fn cells(&self, y: usize, line: &mut Line, look_up: impl Fn(usize) -> (u8, usize)) {
+    fn cells(&self, loops: impl Loops, y: usize, line: &mut Line, look_up: impl Fn(usize) -> (u8, usize)) {
         let names = &self.ram[self.registers.names() + y / 8 * COLUMNS..][..COLUMNS];
         line[..BORDER].fill(self.palette[0]);
         for (cell, &name) in line[BORDER..].as_chunks_mut().0.iter_mut().zip(names) {
             let (pattern, colours) = look_up(name.into());
             let colours = usize::from(self.byte(colours));
-            *cell = stencil(pattern, self.palette[colours >> 4], [self.palette[colours & 0x0F]; 8]);
+            loops.stencil(pattern, self.palette[colours >> 4], Some(self.palette[colours & 0x0F]), cell);
         }
         line[BORDER + ACTIVE_WIDTH..].fill(self.palette[0]);
     }
 
     /// Each character covers the last two pixels of the one before.
     #[inline(always)]
-    fn text(&self, y: usize, line: &mut Line, pattern: impl Fn(usize) -> u8) {
+    fn text(&self, loops: impl Loops, y: usize, line: &mut Line, pattern: impl Fn(usize) -> u8) {
         let names = &self.ram[self.registers.names() + y / 8 * TEXT_COLUMNS..][..TEXT_COLUMNS];
         let (ink, paper) = (self.palette[self.registers.text_colour()], self.palette[0]);
         line[..TEXT_START].fill(paper);
         for (column, &name) in names.iter().enumerate() {
-            *cell_at(line, TEXT_START + column * TEXT_WIDTH) = stencil(pattern(name.into()), ink, [paper; 8]);
+            loops.stencil(pattern(name.into()), ink, Some(paper), cell_at(line, TEXT_START + column * TEXT_WIDTH));
         }
         line[TEXT_END..].fill(paper);
     }
 }
 
 #[inline(always)]
-fn draw_sprite(Row { mut x, mut dots, colour }: Row, line: &mut Line) {
+fn draw_sprite(loops: impl Loops, Row { mut x, mut dots, colour }: Row, line: &mut Line) {
     while dots != 0 && colour != 0 {
-        let cell = cell_at(line, BORDER + x);
-        *cell = stencil((dots >> 24) as u8, COLOURS[colour], *cell);
+        loops.stencil((dots >> 24) as u8, COLOURS[colour], None, cell_at(line, BORDER + x));
         (x, dots) = (x + 8, dots << 8);
     }
 }

@@ -16,19 +16,16 @@ const LOWEST: u8 = 0xE0;
 const EARLY_CLOCK: u8 = 0x80;
 
 /// The sprites that fall on one line, a bit each.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Crowd(u32);
 
 impl Crowd {
+    pub const NONE: Self = Self(0);
+
     /// Those that are left after the first `count`.
     #[inline(always)]
     fn after(self, count: usize) -> u32 {
         (0..count).fold(self.0, |rest, _| rest & rest.wrapping_sub(1))
-    }
-
-    #[inline(always)]
-    pub fn has_several(self) -> bool {
-        self.after(1) != 0
     }
 
     #[inline(always)]
@@ -46,6 +43,16 @@ impl Crowd {
             Some(number as usize)
         })
     }
+
+    /// Whether `meet` holds for any two that show, each as `describe` gives it.
+    #[inline(always)]
+    fn any_pair<T: Copy + Default>(self, describe: impl Fn(usize) -> T, meet: impl Fn(T, T) -> bool) -> bool {
+        let mut seen = [T::default(); PER_LINE];
+        self.shown().map(describe).enumerate().any(|(count, sprite)| {
+            seen[count] = sprite;
+            seen[..count].iter().any(|&other| meet(other, sprite))
+        })
+    }
 }
 
 /// One sprite's part of a line, cut to the picture.
@@ -59,7 +66,7 @@ pub struct Row {
 
 impl Row {
     #[inline(always)]
-    pub fn touches(self, other: Self) -> bool {
+    fn touches(self, other: Self) -> bool {
         let (left, right) = if self.x <= other.x { (self, other) } else { (other, self) };
         left.dots.unbounded_shl((right.x - left.x) as u32) & right.dots != 0
     }
@@ -91,14 +98,28 @@ impl<'a> List<'a> {
         self.entries.len().min(SPRITES - 1) as u8
     }
 
+    /// The width and height of every sprite.
+    fn size(&self) -> i32 {
+        8 << usize::from(self.is_big) << usize::from(self.is_magnified)
+    }
+
+    /// Whether no two sprites that show have a column in common.
+    pub fn is_apart(&self, crowd: Crowd) -> bool {
+        !crowd.any_pair(|number| left(self.entries[number]), |first, second| (first - second).abs() < self.size())
+    }
+
+    /// Whether two sprites of line `y`'s crowd have a dot in the same place.
+    pub fn collides(&self, crowd: Crowd, y: usize) -> bool {
+        crowd.any_pair(|number| self.row(number, y), Row::touches)
+    }
+
     /// The crowd on each of some lines of the active area.
     #[inline(always)]
     pub fn crowds(&self, lines: Range<usize>) -> impl Iterator<Item = (usize, Crowd)> + use<> {
         // A sprite's bit is flipped at its first line and again after its last.
         let mut flips = [0; ACTIVE_HEIGHT + 1];
-        let height = 8 << usize::from(self.is_big) << usize::from(self.is_magnified);
         for (number, &[y, ..]) in self.entries.iter().enumerate() {
-            let [first, end] = [0, height].map(|row| (top(y) + row).max(lines.start as i32).min(lines.end as i32));
+            let [first, end] = [0, self.size()].map(|row| (top(y) + row).max(lines.start as i32).min(lines.end as i32));
             if first < end {
                 flips[first as usize] ^= 1 << number;
                 flips[end as usize] ^= 1 << number;
@@ -114,16 +135,20 @@ impl<'a> List<'a> {
     /// A sprite must be in the crowd of line `y`.
     #[inline(always)]
     pub fn row(&self, number: usize, y: usize) -> Row {
-        let [sprite_y, x, name, colour] = self.entries[number];
+        let entry @ [sprite_y, _, name, colour] = self.entries[number];
         let row = (y as i32 - top(sprite_y)) as usize >> usize::from(self.is_magnified);
         let at = 8 * usize::from(if self.is_big { name & !3 } else { name }) + row;
         let pattern = u16::from_be_bytes([self.patterns[at], if self.is_big { self.patterns[at + 16] } else { 0 }]);
         let dots = if self.is_magnified { doubled(pattern) } else { u32::from(pattern) << 16 };
-        let (x, shift) = (u32::from(x), if colour & EARLY_CLOCK != 0 { 32 } else { 0 });
-        let (dots, x) = (dots.unbounded_shl(u32::saturating_sub(shift, x)), x.saturating_sub(shift));
+        let (x, cut) = (left(entry).max(0) as u32, left(entry).min(0).unsigned_abs());
         let inside = !u32::MAX.unbounded_shr(ACTIVE_WIDTH as u32 - x);
-        Row { x: x as usize, dots: dots & inside, colour: usize::from(colour & 0x0F) }
+        Row { x: x as usize, dots: dots.unbounded_shl(cut) & inside, colour: usize::from(colour & 0x0F) }
     }
+}
+
+#[inline(always)]
+fn left([_, x, _, colour]: [u8; 4]) -> i32 {
+    i32::from(x) - if colour & EARLY_CLOCK != 0 { 32 } else { 0 }
 }
 
 /// A sprite starts on the line after its Y.

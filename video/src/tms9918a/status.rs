@@ -12,7 +12,7 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::registers::{Registers, ram};
-use super::sprites::{Crowd, List, Row, SPRITES};
+use super::sprites::{Crowd, List, SPRITES};
 use super::{ACTIVE_HEIGHT, BORDER};
 
 const FRAME: u8 = 0x80;
@@ -52,7 +52,18 @@ impl Status {
         let (active, registers) = (super::active_part(&lines), Registers::of(memory));
         if !active.is_empty() && registers.has_sprites() {
             let list = List::new(ram(memory), registers);
-            list.crowds(active).for_each(|(y, crowd)| self.scan_line(&list, y, crowd));
+            // Most lines have the crowd of the line above, and most crowds are too far apart to collide.
+            let mut apart = Crowd::NONE;
+            for (y, crowd) in list.crowds(active) {
+                self.note_fifth(crowd.fifth(), list.last());
+                if crowd != apart && self.register & COLLISION == 0 {
+                    if list.is_apart(crowd) {
+                        apart = crowd;
+                    } else if list.collides(crowd, y) {
+                        self.register |= COLLISION;
+                    }
+                }
+            }
         } else if !active.is_empty() && registers.is_displaying() {
             self.last_sprite = SPRITES as u8 - 1;
         }
@@ -62,23 +73,11 @@ impl Status {
     }
 
     #[inline(always)]
-    fn scan_line(&mut self, list: &List, y: usize, crowd: Crowd) {
-        let fifth = crowd.fifth();
-        self.last_sprite = fifth.unwrap_or(list.last());
+    fn note_fifth(&mut self, fifth: Option<u8>, last: u8) {
+        self.last_sprite = fifth.unwrap_or(last);
         if self.register & FIFTH == 0 {
             let flag = if fifth.is_some() && !self.frame_flag() { FIFTH } else { 0 };
             self.register = self.register & !NUMBER | flag | self.last_sprite;
         }
-        if crowd.has_several() && self.register & COLLISION == 0 && collides(list, y, crowd) {
-            self.register |= COLLISION;
-        }
     }
-}
-
-fn collides(list: &List, y: usize, crowd: Crowd) -> bool {
-    let mut rows = [Row::default(); 4];
-    crowd.shown().enumerate().any(|(count, number)| {
-        rows[count] = list.row(number, y);
-        rows[..count].iter().any(|row| row.touches(rows[count]))
-    })
 }
