@@ -90,6 +90,12 @@ impl<'a> Slice<'a> {
         self.clock.time_of(self.cycle)
     }
 
+    /// Keeps the CPU waiting in this access for `cycles` more.
+    #[inline]
+    pub fn stall(&mut self, cycles: u16) {
+        self.cycle += u64::from(cycles);
+    }
+
     /// The cycle from which the CPU starts no further instruction.
     #[inline]
     pub fn end(&self) -> u64 {
@@ -130,7 +136,7 @@ pub trait Bus {
         self.read(slice, address, width)
     }
 
-    /// Whether reading `address` changes nothing, and gives the same value until the next write or event.
+    /// Whether reading `address` changes nothing, and gives the same value and stall until the next write or event.
     /// A loop that polls such an address can be skipped. `false` is always safe.
     fn is_steady(&self, _address: u32) -> bool {
         false

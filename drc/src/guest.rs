@@ -47,14 +47,28 @@ pub trait Exec {
     /// Reads the instruction stream and moves past it.
     fn fetch(&mut self, width: Width) -> u32;
 
+    /// As [`fetch`](Self::fetch), unless the bus would have to answer: then it does nothing. An access can change
+    /// code, so this is how a step gets, before its first access, a word that the chip reads after it.
+    fn fetch_ahead(&mut self, width: Width) -> Option<u32>;
+
     /// Lets time pass. Each step must charge at least one cycle. The bus sees the cycles charged so far.
     fn charge(&mut self, cycles: u32);
+
+    /// As [`charge`](Self::charge), for a time that depends on data. `cycles` must not exceed `most`.
+    fn charge_up_to(&mut self, most: u32, cycles: Word<Self>);
+
+    /// Charges the [wait states](flyback_core::memory::Memory::set_wait_states) of an address.
+    fn charge_waits(&mut self, address: Word<Self>);
 
     /// A constant.
     fn constant(&self, value: u32) -> Word<Self>;
 
     /// Reads a register.
     fn get(&self, reg: Reg) -> Word<Self>;
+
+    /// Reads a register that is nearly always the same at any one step. Where it always has been, compiled code checks
+    /// that, and has it as a constant. A step may call this once, before any access.
+    fn get_settled(&mut self, reg: Reg) -> Word<Self>;
 
     /// Writes a register.
     fn set(&mut self, reg: Reg, value: Word<Self>);
@@ -70,6 +84,13 @@ pub trait Exec {
 
     /// Writes the low bits of `value`.
     fn store(&mut self, width: Width, address: Word<Self>, value: Word<Self>);
+
+    /// As [`load`](Self::load), for an address made only of constants and a [settled](Self::get_settled) register.
+    /// It stays out of the profile, which so describes the step's other accesses better.
+    fn load_fixed(&mut self, width: Width, address: Word<Self>) -> Word<Self>;
+
+    /// As [`store`](Self::store), for such an address.
+    fn store_fixed(&mut self, width: Width, address: Word<Self>, value: Word<Self>);
 
     /// Asks the rest of the chip for something that is no memory access, through [`Services`].
     fn service(&mut self, code: u8, argument: Word<Self>) -> Word<Self>;
@@ -112,6 +133,11 @@ pub trait Guest: 'static {
 pub trait Services: Bus {
     /// Answers [`Exec::service`].
     fn service(&mut self, slice: &mut Slice, code: u8, argument: u32) -> u32;
+
+    /// What [`Bus::is_steady`] says of a read, for a service.
+    fn is_steady_service(&self, _code: u8, _argument: u32) -> bool {
+        false
+    }
 }
 
 /// Something that a core does between instructions, written as instructions are. It is always interpreted.

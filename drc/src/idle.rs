@@ -7,7 +7,7 @@
 use flyback_core::bus::Width;
 
 use crate::guest::{Guest, REGISTERS};
-use crate::interpreter::{Observer, interpret};
+use crate::interpreter::{Address, Observer, interpret};
 use crate::run::{Run, State};
 
 /// The longest loop found, in steps.
@@ -37,7 +37,7 @@ struct Walk {
 }
 
 impl Observer for Walk {
-    fn store(&mut self, run: &mut Run, _: u32, at: u32, _: Width) {
+    fn store(&mut self, run: &mut Run, _: Address, at: u32, _: Width) {
         let word = at & !3;
         if !self.written.iter().any(|&(other, _)| other == word) {
             self.written.push((word, run.memory.load(word, Width::Long)));
@@ -45,16 +45,20 @@ impl Observer for Walk {
         }
     }
 
-    fn bus_read(&mut self, run: &Run, address: u32, width: Width) {
-        self.disturbed |= !run.is_steady(address, width);
+    fn bus_read(&mut self, run: &Run, address: Address, width: Width) {
+        self.disturbed |= !run.is_steady(address.value, width);
     }
 
-    fn bus_write(&mut self) {
+    fn bus_write(&mut self, _: Address) {
         self.disturbed = true;
     }
 
-    fn bus_other(&mut self) {
+    fn bus_fetch(&mut self) {
         self.disturbed = true;
+    }
+
+    fn service(&mut self, run: &Run, code: u8, argument: u32) {
+        self.disturbed |= !run.is_steady_service(code, argument);
     }
 }
 

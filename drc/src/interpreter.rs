@@ -7,20 +7,32 @@ use crate::guest::{Exec, Flow, Guest, Reg, Sequence, Word};
 use crate::run::Run;
 use crate::value::Value;
 
+/// Where an access goes.
+#[derive(Clone, Copy)]
+pub struct Address {
+    pub value: u32,
+    /// Whether the guest has called it [fixed](Exec::load_fixed).
+    pub is_fixed: bool,
+}
+
 /// Watches the interpreter. It is a type parameter, so what is not watched costs nothing.
 pub trait Observer {
     /// A step begins.
     fn step(&mut self, _run: &mut Run) {}
+    /// The step has read its settled register.
+    fn settled(&mut self, _value: u32) {}
     /// Memory is about to be read.
-    fn load(&mut self, _address: u32) {}
+    fn load(&mut self, _address: Address) {}
     /// Memory is about to be written, at the arena offset `at`.
-    fn store(&mut self, _run: &mut Run, _address: u32, _at: u32, _width: Width) {}
+    fn store(&mut self, _run: &mut Run, _address: Address, _at: u32, _width: Width) {}
     /// The bus is about to be read.
-    fn bus_read(&mut self, _run: &Run, _address: u32, _width: Width) {}
+    fn bus_read(&mut self, _run: &Run, _address: Address, _width: Width) {}
     /// The bus is about to be written.
-    fn bus_write(&mut self) {}
-    /// The bus is about to supply an instruction or a service.
-    fn bus_other(&mut self) {}
+    fn bus_write(&mut self, _address: Address) {}
+    /// The bus is about to supply an instruction.
+    fn bus_fetch(&mut self) {}
+    /// A service is about to be asked for.
+    fn service(&mut self, _run: &Run, _code: u8, _argument: u32) {}
     /// A conditional branch is taken.
     fn branch(&mut self) {}
     /// An unconditional jump has been made.
@@ -46,7 +58,7 @@ impl Observer for Tracer {
         }
     }
 
-    fn store(&mut self, run: &mut Run, _: u32, at: u32, _: Width) {
+    fn store(&mut self, run: &mut Run, _: Address, at: u32, _: Width) {
         if let Some(trace) = &mut run.trace {
             trace.stores.push((self.pc, at));
         }
@@ -75,6 +87,32 @@ pub fn perform(run: &mut Run, sequence: impl Sequence) {
     sequence.run(&mut Interpreter { run, observer });
 }
 
+impl<O: Observer> Interpreter<'_, '_, O> {
+    #[inline(always)]
+    fn read(&mut self, width: Width, address: u32, is_fixed: bool) -> u32 {
+        let address = Address { value: self.run.space.wrap(address), is_fixed };
+        if let Some(at) = self.run.locate(Access::READ, address.value, width) {
+            self.observer.load(address);
+            self.run.memory.load(at, width)
+        } else {
+            self.observer.bus_read(self.run, address, width);
+            self.run.bus_read(address.value, width)
+        }
+    }
+
+    #[inline(always)]
+    fn write(&mut self, width: Width, address: u32, is_fixed: bool, value: u32) {
+        let address = Address { value: self.run.space.wrap(address), is_fixed };
+        if let Some(at) = self.run.locate(Access::WRITE, address.value, width) {
+            self.observer.store(self.run, address, at, width);
+            self.run.memory.store(at, width, value);
+        } else {
+            self.observer.bus_write(address);
+            self.run.bus_write(address.value, width, value);
+        }
+    }
+}
+
 impl<O: Observer> Exec for Interpreter<'_, '_, O> {
     type Form = u32;
 
@@ -88,14 +126,31 @@ impl<O: Observer> Exec for Interpreter<'_, '_, O> {
         let address = self.run.state.pc;
         self.run.go_to(address.wrapping_add(width.bytes()));
         self.run.fetch(address, width).unwrap_or_else(|| {
-            self.observer.bus_other();
+            self.observer.bus_fetch();
             self.run.bus_fetch(address, width)
         })
     }
 
     #[inline(always)]
+    fn fetch_ahead(&mut self, width: Width) -> Option<u32> {
+        let address = self.run.state.pc;
+        self.run.fetch(address, width).inspect(|_| self.run.go_to(address.wrapping_add(width.bytes())))
+    }
+
+    #[inline(always)]
     fn charge(&mut self, cycles: u32) {
         self.run.state.cycles += u64::from(cycles);
+    }
+
+    #[inline(always)]
+    fn charge_up_to(&mut self, most: u32, Value(cycles): Word<Self>) {
+        debug_assert!(cycles <= most);
+        self.charge(cycles);
+    }
+
+    #[inline(always)]
+    fn charge_waits(&mut self, Value(address): Word<Self>) {
+        self.charge(self.run.memory.wait_states(self.run.space, self.run.space.wrap(address)));
     }
 
     #[inline(always)]
@@ -109,20 +164,19 @@ impl<O: Observer> Exec for Interpreter<'_, '_, O> {
     }
 
     #[inline(always)]
+    fn get_settled(&mut self, reg: Reg) -> Word<Self> {
+        self.observer.settled(self.get(reg).0);
+        self.get(reg)
+    }
+
+    #[inline(always)]
     fn set(&mut self, reg: Reg, value: Word<Self>) {
         self.run.state.registers[reg.index()] = value.0;
     }
 
     #[inline(always)]
     fn load(&mut self, width: Width, Value(address): Word<Self>) -> Word<Self> {
-        let address = self.run.space.wrap(address);
-        Value(if let Some(at) = self.run.locate(Access::READ, address, width) {
-            self.observer.load(address);
-            self.run.memory.load(at, width)
-        } else {
-            self.observer.bus_read(self.run, address, width);
-            self.run.bus_read(address, width)
-        })
+        Value(self.read(width, address, false))
     }
 
     #[inline(always)]
@@ -137,19 +191,22 @@ impl<O: Observer> Exec for Interpreter<'_, '_, O> {
 
     #[inline(always)]
     fn store(&mut self, width: Width, Value(address): Word<Self>, Value(value): Word<Self>) {
-        let address = self.run.space.wrap(address);
-        if let Some(at) = self.run.locate(Access::WRITE, address, width) {
-            self.observer.store(self.run, address, at, width);
-            self.run.memory.store(at, width, value);
-        } else {
-            self.observer.bus_write();
-            self.run.bus_write(address, width, value);
-        }
+        self.write(width, address, false, value);
+    }
+
+    #[inline(always)]
+    fn load_fixed(&mut self, width: Width, Value(address): Word<Self>) -> Word<Self> {
+        Value(self.read(width, address, true))
+    }
+
+    #[inline(always)]
+    fn store_fixed(&mut self, width: Width, Value(address): Word<Self>, Value(value): Word<Self>) {
+        self.write(width, address, true, value);
     }
 
     #[inline(always)]
     fn service(&mut self, code: u8, argument: Word<Self>) -> Word<Self> {
-        self.observer.bus_other();
+        self.observer.service(self.run, code, argument.0);
         Value(self.run.service(code, argument.0))
     }
 

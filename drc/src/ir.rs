@@ -124,6 +124,11 @@ pub enum Op {
         into: Place,
         value: Operand,
     },
+    /// Lets `cycles` pass, which are at most `most`. No other count of cycles in the block includes them.
+    Stall {
+        cycles: Operand,
+        most: u32,
+    },
     /// Calls out, `cycles` into the block. That may use up the cycles left, so this step is the block's last.
     Call {
         to: Temp,
@@ -226,6 +231,7 @@ impl Region {
                         format!("{to} = {}{width:?} {from}", if signed { "signed " } else { "" })
                     }
                     Op::Store { width, into, value } => format!("{width:?} {into} = {value}"),
+                    Op::Stall { cycles, most } => format!("stall for {cycles}, at most {most}"),
                     Op::Call { to, request, address, value, .. } => format!("{to} = {request:?} {address}, {value}"),
                 };
                 line(format!("    {text}"));

@@ -22,10 +22,7 @@ impl Portable {
             if checked && excursion.left() < block.need as i32 {
                 return Exit::Budget;
             }
-            let start = excursion.run.state.cycles;
-            if !self.run_ops(excursion, block) {
-                return Exit::Guard(id);
-            }
+            let Some(start) = self.run_ops(excursion, block) else { return Exit::Guard(id) };
             let run = &mut *excursion.run;
             let edge = match block.end {
                 End::Goto => &block.edges[0],
@@ -47,12 +44,12 @@ impl Portable {
         }
     }
 
-    /// Says whether the block got to its end.
-    fn run_ops(&mut self, excursion: &mut Excursion, block: &Block) -> bool {
+    /// If the block gets to its end, gives the cycle at which it began, plus its stalls.
+    fn run_ops(&mut self, excursion: &mut Excursion, block: &Block) -> Option<u64> {
         if self.temps.len() < usize::from(block.temps) {
             self.temps.resize(usize::from(block.temps), 0);
         }
-        let start = excursion.run.state.cycles;
+        let mut start = excursion.run.state.cycles;
         for op in &block.ops {
             let run = &mut *excursion.run;
             let (to, value) = match *op {
@@ -70,12 +67,16 @@ impl Portable {
                 Op::Guard { value, test } if test.passes(self.value(value)) => continue,
                 Op::Guard { .. } => {
                     self.undo.iter().rev().for_each(|&(reg, old)| run.state.registers[reg.index()] = old);
-                    return false;
+                    return None;
                 }
                 Op::Store { width, into, value } => {
                     // Like host code, this trusts the guards and looks at no marks.
                     let bytes = &self.value(value).to_le_bytes()[..width as usize];
                     run.memory.arena()[self.at(into) as usize..][..bytes.len()].copy_from_slice(bytes);
+                    continue;
+                }
+                Op::Stall { cycles, .. } => {
+                    start += u64::from(self.value(cycles));
                     continue;
                 }
                 Op::Get { to, reg } => (to, run.state.registers[reg.index()]),
@@ -94,12 +95,14 @@ impl Portable {
                 }
                 Op::Call { to, request, address, value, cycles } => {
                     run.state.cycles = start + u64::from(cycles);
-                    (to, excursion.call(request, self.value(address), self.value(value)))
+                    let result = excursion.call(request, self.value(address), self.value(value));
+                    start = excursion.run.state.cycles - u64::from(cycles);
+                    (to, result)
                 }
             };
             self.temps[usize::from(to.0)] = value;
         }
-        true
+        Some(start)
     }
 
     #[inline(always)]

@@ -6,14 +6,14 @@ use flyback_core::bus::Width;
 use flyback_core::memory::Access;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::interpreter::Observer;
+use crate::interpreter::{Address, Observer};
 use crate::run::Run;
 
 const PAGE_BITS: u32 = 9;
 const SITES_PER_PAGE: usize = 1 << PAGE_BITS;
 
 /// Past this many pages of sites, about 100 MB, the profile starts afresh.
-const MAX_PAGES: usize = 5600;
+const MAX_PAGES: usize = 5000;
 
 /// The most targets remembered for one jump.
 pub const MAX_TARGETS: usize = 48;
@@ -41,6 +41,9 @@ pub struct Site {
     slow: [u8; 2],
     /// For "no" and for "yes", which of the step's decisions have had that outcome, from bit 0.
     outcomes: [u8; 2],
+    /// The last value of its settled register, and how often that has been new, up to twice.
+    settled: u32,
+    settlings: u8,
     /// How often a region that began here was dropped because its code changed.
     pub penalty: u8,
     /// Whether anything has jumped here.
@@ -55,6 +58,8 @@ impl Site {
         touched: [(u32::MAX, 0); 2],
         slow: [0; 2],
         outcomes: [0; 2],
+        settled: 0,
+        settlings: 0,
         penalty: 0,
         is_target: false,
     };
@@ -65,6 +70,16 @@ impl Site {
         Some(self.touched[which]).filter(|(low, high)| low <= high && self.slow[which] < SLOW_LIMIT)
     }
 
+    /// Whether its stores keep going to the bus or to translated code.
+    pub fn stores_slowly(&self) -> bool {
+        self.slow[STORES] >= SLOW_LIMIT
+    }
+
+    /// The value of its settled register, if it has had only one.
+    pub fn settled(&self) -> Option<u32> {
+        (self.settlings == 1).then_some(self.settled)
+    }
+
     /// The outcome to expect of one of the step's decisions, or `None` if it has had both.
     pub fn outcome(&self, decision: u8) -> Option<bool> {
         let [no, yes] = self.outcomes.map(|seen| seen >> decision & 1 != 0);
@@ -72,9 +87,11 @@ impl Site {
     }
 
     #[inline(always)]
-    fn touch(&mut self, which: usize, address: u32) {
-        let (low, high) = self.touched[which];
-        self.touched[which] = (low.min(address), high.max(address));
+    fn touch(&mut self, which: usize, address: Address) {
+        if !address.is_fixed {
+            let (low, high) = self.touched[which];
+            self.touched[which] = (low.min(address.value), high.max(address.value));
+        }
     }
 
     fn slow_down(&mut self, which: usize) {
@@ -209,12 +226,20 @@ impl Observer for Profile {
     }
 
     #[inline(always)]
-    fn load(&mut self, address: u32) {
+    fn settled(&mut self, value: u32) {
+        let site = self.current();
+        if site.settlings == 0 || site.settled != value {
+            (site.settled, site.settlings) = (value, 2.min(site.settlings + 1));
+        }
+    }
+
+    #[inline(always)]
+    fn load(&mut self, address: Address) {
         self.current().touch(LOADS, address);
     }
 
     #[inline(always)]
-    fn store(&mut self, run: &mut Run, address: u32, at: u32, width: Width) {
+    fn store(&mut self, run: &mut Run, address: Address, at: u32, width: Width) {
         let site = self.current();
         site.touch(STORES, address);
         if run.memory.is_marked(at, width) {
@@ -222,12 +247,16 @@ impl Observer for Profile {
         }
     }
 
-    fn bus_read(&mut self, _: &Run, _: u32, _: Width) {
-        self.current().slow_down(LOADS);
+    fn bus_read(&mut self, _: &Run, address: Address, _: Width) {
+        if !address.is_fixed {
+            self.current().slow_down(LOADS);
+        }
     }
 
-    fn bus_write(&mut self) {
-        self.current().slow_down(STORES);
+    fn bus_write(&mut self, address: Address) {
+        if !address.is_fixed {
+            self.current().slow_down(STORES);
+        }
     }
 
     #[inline(always)]

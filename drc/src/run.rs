@@ -78,7 +78,7 @@ impl<'a> Run<'a> {
     fn with_bus<R>(&mut self, access: impl FnOnce(&mut dyn Services, &mut Slice) -> R) -> R {
         let mut slice = Slice::new(self.memory, self.clock, self.state.cycles, self.end);
         let result = access(self.bus, &mut slice);
-        self.end = slice.end();
+        (self.state.cycles, self.end) = (slice.cycle(), slice.end());
         // The access may have switched a bank.
         self.code_page.0 = NO_PAGE;
         result
@@ -112,6 +112,10 @@ impl<'a> Run<'a> {
     /// A misaligned read is never steady, as it may raise an exception.
     pub fn is_steady(&self, address: u32, width: Width) -> bool {
         address.is_multiple_of(width.bytes()) && self.bus.is_steady(address)
+    }
+
+    pub fn is_steady_service(&self, code: u8, argument: u32) -> bool {
+        self.bus.is_steady_service(code, argument)
     }
 
     #[inline]

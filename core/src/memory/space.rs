@@ -11,6 +11,7 @@ pub const PAGE_BITS: u32 = 12;
 /// A narrow space's addresses, and its pages.
 pub(super) const NARROW_BITS: u32 = 16;
 const NARROW_PAGE_BITS: u8 = 8;
+const NARROW_PAGES: usize = 1 << (NARROW_BITS - NARROW_PAGE_BITS as u32);
 
 /// A set of the three kinds of access, each of which has its own page table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,11 +54,13 @@ pub enum Table {
     Fetches,
     /// The upper bits of the page's [code addresses](Memory::code_address).
     Banks,
+    /// Its [wait states](Memory::set_wait_states).
+    Waits,
 }
 
 impl Table {
-    /// All four, in order.
-    pub const ALL: [Self; 4] = [Self::Reads, Self::Writes, Self::Fetches, Self::Banks];
+    /// All of them, in order.
+    pub const ALL: [Self; 5] = [Self::Reads, Self::Writes, Self::Fetches, Self::Banks, Self::Waits];
 }
 
 impl BitOr for Access {
@@ -159,7 +162,41 @@ impl Memory {
 
     /// Adds a 16-bit address space with nothing mapped. It has 256-byte pages, and maps [`Layout::Little`] blocks.
     pub fn add_narrow_space(&mut self) -> Space {
-        Space { page_bits: NARROW_PAGE_BITS, last_address: (1 << NARROW_BITS) - 1, ..self.add_space(Layout::Little) }
+        self.add_narrow_space_of(Layout::Little)
+    }
+
+    /// The same, for blocks of any one layout.
+    pub fn add_narrow_space_of(&mut self, layout: Layout) -> Space {
+        Space { page_bits: NARROW_PAGE_BITS, last_address: (1 << NARROW_BITS) - 1, ..self.add_space(layout) }
+    }
+
+    /// Makes each access to a range of a narrow space take `cycles` more, whether memory or the bus answers it.
+    /// Only a CPU with a READY input heeds this. It drops all code compiled for the space, and is not saved.
+    ///
+    /// # Panics
+    ///
+    /// If the range is not whole pages.
+    pub fn set_wait_states(&mut self, space: Space, address: u32, size: u32, cycles: u8) {
+        assert!(space.is_narrow() && (address | size).is_multiple_of(space.page_size()));
+        let [first, count] = [address, size].map(|bytes| (bytes >> space.page_bits) as usize);
+        let table = &mut self.spaces[usize::from(space.index)].0[Table::Waits as usize * PAGES..][..NARROW_PAGES];
+        table[first..][..count].fill(cycles.into());
+        for index in 0..self.mappings.len() {
+            if self.mappings[index].space == space {
+                self.report(Change::Mapping(Mapping(index as u16)));
+            }
+        }
+    }
+
+    /// The wait states of an access.
+    #[inline(always)]
+    pub fn wait_states(&self, space: Space, address: u32) -> u32 {
+        self.entry(space, Table::Waits, address)
+    }
+
+    /// The most that any access has.
+    pub fn most_wait_states(&self, space: Space) -> u32 {
+        self.page_table(space, Table::Waits)[..NARROW_PAGES].iter().copied().fold(0, u32::max)
     }
 
     /// Shows the whole of `block`, rounded up to pages, at `address`.

@@ -108,6 +108,7 @@ impl Lowering<'_> {
 
         let width = guess.width;
         match guess.transfer {
+            Transfer::Load { to, .. } if !self.stores.is_empty() => self.load_past_stores(to, width, place),
             Transfer::Load { to, signed } => self.ops.push(Op::Load { to, width, signed, from: place }),
             Transfer::Store(value) => {
                 if watched {
@@ -118,6 +119,22 @@ impl Lowering<'_> {
                 self.stores.push(Op::Store { width, into: place, value });
             }
         }
+    }
+
+    /// An unsigned load that sees the step's waiting stores, which all have its width.
+    fn load_past_stores(&mut self, to: Temp, width: Width, from: Place) {
+        let mut seen = self.define(|to| Op::Load { to, width, signed: false, from });
+        for store in self.stores.clone() {
+            let Op::Store { into, value, .. } = store else { continue };
+            seen = if let (Operand::Const(a), Operand::Const(b)) = (from.index, into.index) {
+                if from.base + a == into.base + b { value } else { seen }
+            } else {
+                let a = self.binary(Binary::Add, from.index, from.base.wrapping_sub(into.base));
+                let flag = self.define(|to| Op::Binary { to, op: Binary::Equal, a, b: into.index });
+                self.define(|to| Op::Select { to, flag, if_set: value, if_clear: seen })
+            };
+        }
+        self.ops.push(Op::Binary { to, op: Binary::And, a: seen, b: Operand::Const(width.mask()) });
     }
 
     /// The one window that holds every address expected of an access.

@@ -25,12 +25,13 @@ pub fn arrange(mut blocks: Vec<Unordered>, longest_run: u32) -> Region {
     for &id in &order {
         let Unordered { block, holds, .. } = &blocks[id];
         let calls_out = block.ops.iter().any(|op| matches!(op, Op::Call { .. }));
-        let mut need = 1 + if *holds { cost(block) } else { last_step_start(block) };
+        let stalls: u32 = block.ops.iter().map(|op| if let Op::Stall { most, .. } = op { *most } else { 0 }).sum();
+        let mut need = 1 + stalls + if *holds { cost(block) } else { last_step_start(block) };
         for index in 0..block.edges.len() {
             let edge = blocks[id].block.edges[index];
             let Some(next) = edge.block else { continue };
             let closes_loop = rank[next] <= rank[id];
-            let onward = edge.cycles + blocks[next].block.need;
+            let onward = edge.cycles + stalls + blocks[next].block.need;
             let checked = closes_loop || calls_out || onward > longest_run;
             if !checked {
                 need = need.max(onward);

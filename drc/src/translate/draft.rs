@@ -119,8 +119,10 @@ impl Draft {
 struct StepSoFar {
     /// The step has done something that cannot be undone, so it can have no more guards.
     committed: bool,
-    /// It has a store waiting, which the next load must see.
-    stored: bool,
+    /// The sum of the sizes of its waiting stores, each size counted once. The next load must see them.
+    stored: u32,
+    /// It has loaded past a store, which a fork would drop.
+    reloaded: bool,
     decisions: Decisions,
     /// Its first fork, and the number of items up to there.
     fork: Option<(Ending, usize)>,
@@ -140,6 +142,9 @@ struct Recorder<'s, 'v> {
     /// The flags that the block has decided on.
     settled: Vec<(Operand, bool)>,
 }
+
+/// Gives the addresses to expect of an access, or `None` if it should call out.
+type Expectation<R> = fn(&R, Access, Operand, Width) -> Option<(u32, u32)>;
 
 const NOTHING: Operand = Operand::Const(0);
 
@@ -209,6 +214,21 @@ impl<'v> Recorder<'_, 'v> {
         }
     }
 
+    /// The same for a fixed address, of which the profile knows only whether stores have hit translated code.
+    fn fixed_range(&self, kind: Access, address: Operand, width: Width) -> Option<(u32, u32)> {
+        let Source { memory, space, profile } = self.source;
+        let may_hit_code = kind == Access::WRITE && profile.site(self.draft.last_pc).stores_slowly();
+        match address {
+            _ if self.step.committed => None,
+            Operand::Const(address) => {
+                let at = memory.locate(space, kind, address, width)?;
+                let hits_code = may_hit_code && (memory.is_marked(at, width) || profile.was_rewritten(at));
+                (!hits_code).then_some((address, address))
+            }
+            Operand::Temp(_) => (!may_hit_code).then_some((0, u32::MAX)),
+        }
+    }
+
     fn call_at(&mut self, cycles: u32, request: Request, address: Operand, value: Operand) -> Value<Symbol<'v>> {
         self.step.committed = true;
         self.draft.calls_out = true;
@@ -216,9 +236,10 @@ impl<'v> Recorder<'_, 'v> {
         self.word(result)
     }
 
-    fn read(&mut self, width: Width, address: Operand, signed: bool) -> Value<Symbol<'v>> {
-        self.step.committed |= self.step.stored;
-        let Some(range) = self.expected_range(Access::READ, address, width) else {
+    fn read(&mut self, width: Width, address: Operand, signed: bool, expect: Expectation<Self>) -> Value<Symbol<'v>> {
+        self.step.reloaded |= self.step.stored != 0;
+        self.step.committed |= self.step.stored != 0 && (signed || self.step.stored != width.bytes());
+        let Some(range) = expect(self, Access::READ, address, width) else {
             let value = self.call_at(self.draft.cycles, Request::Read(width), address, NOTHING);
             return if signed { value.sign_extend(width) } else { value };
         };
@@ -228,12 +249,24 @@ impl<'v> Recorder<'_, 'v> {
         self.word(values.define(load))
     }
 
+    fn write(&mut self, width: Width, address: Operand, value: Operand, expect: Expectation<Self>) {
+        if let Some(range) = expect(self, Access::WRITE, address, width) {
+            let mut values = self.values.borrow_mut();
+            let root = values.root(address);
+            values.items.push(Item::Guess(Guess { transfer: Transfer::Store(value), width, address, root, range }));
+            self.step.stored |= width.bytes();
+        } else {
+            self.call_at(self.draft.cycles, Request::Write(width), address, value);
+        }
+    }
+
     /// The outcome of a decision that nothing has settled yet, with the guard or the fork that makes it so.
     fn settle(&mut self, flag: Operand) -> bool {
         let earlier = self.step.decisions;
         let items = &mut self.values.borrow_mut().items;
         self.step.refused |= self.step.committed;
         let Some(outcome) = self.source.profile.site(self.draft.last_pc).outcome(earlier.count) else {
+            self.step.refused |= self.step.reloaded;
             if !self.step.refused {
                 self.step.fork.get_or_insert((Ending::Fork { flag, earlier }, items.len()));
             }
@@ -259,8 +292,30 @@ impl<'v> Exec for Recorder<'_, 'v> {
         code.unwrap_or(0)
     }
 
+    fn fetch_ahead(&mut self, width: Width) -> Option<u32> {
+        Some(self.fetch(width))
+    }
+
     fn charge(&mut self, cycles: u32) {
         self.draft.cycles += cycles;
+    }
+
+    fn charge_up_to(&mut self, most: u32, cycles: Word<Self>) {
+        match cycles.0.operand {
+            Operand::Const(cycles) => self.charge(cycles),
+            cycles => self.values.borrow_mut().items.push(Item::Op(Op::Stall { cycles, most })),
+        }
+    }
+
+    fn charge_waits(&mut self, address: Word<Self>) {
+        let Source { memory, space, .. } = self.source;
+        match self.wrap(address) {
+            Operand::Const(address) => self.charge(memory.wait_states(space, address)),
+            address => {
+                let waits = self.values.borrow_mut().op(|to| Op::Page { to, table: Table::Waits, address });
+                self.charge_up_to(memory.most_wait_states(space), self.word(waits));
+            }
+        }
     }
 
     fn constant(&self, value: u32) -> Word<Self> {
@@ -274,6 +329,19 @@ impl<'v> Exec for Recorder<'_, 'v> {
         self.word(value)
     }
 
+    fn get_settled(&mut self, reg: Reg) -> Word<Self> {
+        let value = self.get(reg);
+        let (Operand::Temp(_), Some(seen)) = (value.0.operand, self.source.profile.site(self.draft.last_pc).settled())
+        else {
+            return value;
+        };
+        let difference = (value ^ seen).0.operand;
+        self.values.borrow_mut().items.push(Item::Op(Op::Guard { value: difference, test: Test::Clear(u32::MAX) }));
+        // That lets the steps and blocks that follow do without a guard.
+        self.set(reg, self.constant(seen));
+        self.constant(seen)
+    }
+
     fn set(&mut self, reg: Reg, Value(value): Word<Self>) {
         let mut values = self.values.borrow_mut();
         values.registers[reg.index()] = Some(value.operand);
@@ -281,16 +349,17 @@ impl<'v> Exec for Recorder<'_, 'v> {
     }
 
     fn load(&mut self, width: Width, address: Word<Self>) -> Word<Self> {
-        self.read(width, self.wrap(address), false)
+        self.read(width, self.wrap(address), false, Self::expected_range)
     }
 
     fn load_signed(&mut self, width: Width, address: Word<Self>) -> Word<Self> {
-        self.read(width, self.wrap(address), width != Width::Long)
+        self.read(width, self.wrap(address), width != Width::Long, Self::expected_range)
     }
 
     fn load_literal(&mut self, width: Width, address: Word<Self>) -> Word<Self> {
         if let Operand::Const(address) = self.wrap(address)
-            && !(self.step.committed || self.step.stored)
+            && !self.step.committed
+            && self.step.stored == 0
             && let Some(literal) = self.fold(Access::READ, address, width)
         {
             return self.constant(literal).sign_extend(width);
@@ -299,15 +368,15 @@ impl<'v> Exec for Recorder<'_, 'v> {
     }
 
     fn store(&mut self, width: Width, address: Word<Self>, value: Word<Self>) {
-        let (address, value) = (self.wrap(address), value.0.operand);
-        if let Some(range) = self.expected_range(Access::WRITE, address, width) {
-            let mut values = self.values.borrow_mut();
-            let root = values.root(address);
-            values.items.push(Item::Guess(Guess { transfer: Transfer::Store(value), width, address, root, range }));
-            self.step.stored = true;
-        } else {
-            self.call_at(self.draft.cycles, Request::Write(width), address, value);
-        }
+        self.write(width, self.wrap(address), value.0.operand, Self::expected_range);
+    }
+
+    fn load_fixed(&mut self, width: Width, address: Word<Self>) -> Word<Self> {
+        self.read(width, self.wrap(address), false, Self::fixed_range)
+    }
+
+    fn store_fixed(&mut self, width: Width, address: Word<Self>, value: Word<Self>) {
+        self.write(width, self.wrap(address), value.0.operand, Self::fixed_range);
     }
 
     fn service(&mut self, code: u8, argument: Word<Self>) -> Word<Self> {

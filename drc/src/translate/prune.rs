@@ -34,7 +34,7 @@ pub fn pruned(mut block: Block) -> Block {
                 overwritten |= 1 << reg.index();
                 is_seen
             }
-            Op::Store { .. } | Op::Call { .. } => true,
+            Op::Store { .. } | Op::Stall { .. } | Op::Call { .. } => true,
             Op::Get { to, .. }
             | Op::Binary { to, .. }
             | Op::SignExtend { to, .. }
@@ -57,6 +57,7 @@ fn operands(op: &Op) -> [Option<Operand>; 3] {
         Op::Set { value: a, .. }
         | Op::SignExtend { a, .. }
         | Op::Guard { value: a, .. }
+        | Op::Stall { cycles: a, .. }
         | Op::Page { address: a, .. } => [Some(a), None, None],
         Op::Load { from, .. } => [Some(from.index), None, None],
         Op::Store { into, value, .. } => [Some(into.index), Some(value), None],

@@ -44,9 +44,12 @@ pub enum Item {
 }
 
 impl Item {
-    /// Whether it writes a register or memory.
+    /// Whether it changes a register, memory or the time.
     pub fn is_write(&self) -> bool {
-        matches!(self, Self::Op(Op::Set { .. }) | Self::Guess(Guess { transfer: Transfer::Store(_), .. }))
+        matches!(
+            self,
+            Self::Op(Op::Set { .. } | Op::Stall { .. }) | Self::Guess(Guess { transfer: Transfer::Store(_), .. })
+        )
     }
 }
 

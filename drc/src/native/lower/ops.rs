@@ -40,6 +40,11 @@ impl Lowering<'_, '_> {
                     self.store(width, into, value);
                     continue;
                 }
+                Op::Stall { cycles, .. } => {
+                    let cycles = self.value(cycles);
+                    known.left = self.b.ins().isub(known.left, cycles);
+                    continue;
+                }
                 Op::Get { to, reg } => (to, self.register(&mut known, reg.index())),
                 Op::Binary { to, op, a, b } => (to, self.binary(op, a, b)),
                 Op::SignExtend { to, width, a } => {
