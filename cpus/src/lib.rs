@@ -47,4 +47,5 @@ pub mod sh3;
 mod superh;
 #[cfg(test)]
 mod testing;
+pub mod tms9900;
 pub mod z80;

@@ -62,6 +62,7 @@ impl<'a> Parser<'a> {
                 Ok(letter.into())
             }
             [b'$', digit, ..] if digit.is_ascii_hexdigit() => self.digits("$", 16),
+            [b'>', digit, ..] if digit.is_ascii_hexdigit() => self.digits(">", 16),
             [b'0', b'x', ..] => self.digits("0x", 16),
             [b'%', ..] => self.digits("%", 2),
             [b'0'..=b'9', ..] => self.digits("", 10),

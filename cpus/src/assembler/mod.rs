@@ -1,4 +1,4 @@
-//! A small two-pass assembler for the 8-bit CPUs, for the project's own tests and demos. It is not a stable interface.
+//! A small two-pass assembler for the small CPUs, for the project's own tests and demos. It is not a stable interface.
 //!
 //! ```text
 //! COUNT   equ 8               ; Names, mnemonics and registers are in any letter case.
@@ -173,13 +173,15 @@ impl Pass {
         let items = split_outside_quotes(operands, ',').into_iter();
         let bytes = match first.to_ascii_lowercase().as_str() {
             "" => return Ok(()),
-            directive @ ("org" | "ds") => {
-                let from = if directive == "ds" { self.address.into() } else { 0 };
+            directive @ ("org" | "aorg" | "ds" | "bss") => {
+                let from = if matches!(directive, "ds" | "bss") { self.address.into() } else { 0 };
                 self.address = address(early(operands)?.saturating_add(from))?;
                 return Ok(());
             }
-            "db" => items.map(|item| data(item, &line)).collect::<Result<Vec<_>, _>>()?.concat(),
-            "dw" => items.map(|item| Ok(cpu.word(line.word(item)?))).collect::<Result<Vec<_>, String>>()?.concat(),
+            "db" | "byte" => items.map(|item| data(item, &line)).collect::<Result<Vec<_>, _>>()?.concat(),
+            "dw" | "data" => {
+                items.map(|item| Ok(cpu.word(line.word(item)?))).collect::<Result<Vec<_>, String>>()?.concat()
+            }
             mnemonic => cpu.encode(mnemonic, operands, &line)?,
         };
         for byte in bytes {

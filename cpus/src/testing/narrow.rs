@@ -4,7 +4,7 @@ use std::fmt::Debug;
 
 use flyback_core::bus::{Bus, Slice, Width};
 use flyback_core::host::{Config, Engine};
-use flyback_core::memory::{Access, Block, Layout, Mapping, Memory, SavedRam, Space};
+use flyback_core::memory::{Access, Block, Mapping, Memory, SavedRam, Space};
 use flyback_core::processor::Processor;
 use flyback_core::time::{Clock, Time};
 use flyback_drc::{Reg, Tuning};
@@ -122,6 +122,11 @@ pub fn program<C: Chip>(source: &str) -> Program {
     assemble(C::ENCODER, &(names + &source.replace('|', "\n"))).unwrap()
 }
 
+/// Puts bytes in a block of either layout.
+pub fn fill(memory: &mut Memory, block: Block, offset: u32, bytes: &[u8]) {
+    (offset..).zip(bytes).for_each(|(offset, &byte)| memory.write(block, offset, Width::Byte, byte.into()));
+}
+
 pub struct Board<C> {
     pub cpu: C,
     space: Space,
@@ -137,18 +142,18 @@ impl<C: Chip> Board<C> {
         let mut memory = Memory::new(1 << 16);
         let (cpu, space) = C::make(&mut memory, config, tuning);
         let [code, data] = [("code", 0, BANK), ("data", DATA, DATA_SIZE)].map(|(name, address, size)| {
-            let block = memory.add_ram(name, size, Layout::Little);
+            let block = memory.add_ram(name, size, space.layout());
             memory.map(space, address, block, Access::RAM);
             block
         });
         let program = program::<C>(source);
-        memory.contents_mut(code).copy_from_slice(&program.image(0..BANK));
+        fill(&mut memory, code, 0, &program.image(0..BANK));
         if program.bytes.range(VECTORS..).next().is_some() {
-            let vectors = memory.add_rom("vectors", 0x100, Layout::Little);
-            memory.contents_mut(vectors).copy_from_slice(&program.image(VECTORS..VECTORS + 0x100));
+            let vectors = memory.add_rom("vectors", 0x100, space.layout());
+            fill(&mut memory, vectors, 0, &program.image(VECTORS..VECTORS + 0x100));
             memory.map(space, VECTORS, vectors, Access::ROM);
         }
-        let banks = memory.add_rom("banks", BANKS * BANK_SIZE, Layout::Little);
+        let banks = memory.add_rom("banks", BANKS * BANK_SIZE, space.layout());
         let bank = memory.map_rom_bank(space, BANK, BANK_SIZE, banks);
         let (irq, firq, nmi, answers, nmi_span, log, bank_number) = Default::default();
         let devices = Devices {
@@ -179,7 +184,7 @@ impl<C: Chip> Board<C> {
 
     pub fn fill_bank(&mut self, number: u32, source: &str) {
         let image = program::<C>(&format!("org BANK | {source}")).image(BANK..BANK + BANK_SIZE);
-        self.memory.contents_mut(self.banks)[(number * BANK_SIZE) as usize..][..image.len()].copy_from_slice(&image);
+        fill(&mut self.memory, self.banks, number * BANK_SIZE, &image);
     }
 
     /// Lets `drive` run `source` on each engine, sees that they agree, and gives the interpreter's, Cranelift's and the
