@@ -7,6 +7,7 @@ use crate::keyboard::Pace;
 use crate::memory::Memory;
 use crate::nvram::{NvramChip, NvramError};
 use crate::processor::Processor;
+use crate::serial::SerialLine;
 use crate::state::StateError;
 use crate::time::Time;
 use crate::watchdog::Watchdog;
@@ -109,6 +110,12 @@ pub trait Board: Send {
     /// Sets the clock chip at power-on, in seconds since 1970 by the local clock. From then on the chip counts
     /// emulated time, and its date is part of the state. No chip may read the host's clock.
     fn set_date(&mut self, _date: i64) {}
+
+    /// A serial line, by its index among the serial [media](crate::slots::Fittings::media). Its events up to
+    /// [`now`](Self::now) must have been handled.
+    fn serial_line(&mut self, _index: usize) -> Option<&mut SerialLine> {
+        None
+    }
 
     /// The watchdog, if one is wired to the reset line.
     fn watchdog(&mut self) -> Option<&mut Watchdog> {

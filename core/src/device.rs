@@ -1,5 +1,6 @@
 //! The device tree, which describes the chips that a board holds as plain fields.
 
+use crate::slots::Refusal;
 use crate::time::Clock;
 
 /// What listings say that a device is for.
@@ -91,7 +92,7 @@ pub fn resolve(from: &str, tag: &str) -> String {
     format!(":{}", path.join(":"))
 }
 
-/// A mistake in a board's description.
+/// A mistake in a board's description, or in what is plugged into it.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum DeviceError {
@@ -104,6 +105,9 @@ pub enum DeviceError {
     /// Each of these devices needs the next.
     #[error("devices need each other in order to start: {}", .0.join(" -> "))]
     Cycle(Vec<String>),
+    /// The board cannot be built with its slot options or media.
+    #[error(transparent)]
+    Refused(#[from] Refusal),
 }
 
 /// A board's devices, checked, and in an order in which they can start.

@@ -5,6 +5,7 @@ use crate::device::Device;
 use crate::host::{Config, Outputs};
 use crate::input::Port;
 use crate::rom::{RomFile, RomRegion, Roms};
+use crate::slots::{Fittings, Medium, Refusal, Slot};
 
 /// How the monitor is mounted, clockwise.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -35,6 +36,9 @@ pub enum Status {
 /// Builds a board as it is at power-on, before its first reset.
 pub type Build = fn(&System, Roms, &Config, Outputs) -> Box<dyn Board>;
 
+/// The same for a board with slots or media, which it may refuse. It must accept the defaults.
+pub type BuildFitted = fn(&System, Roms, &Fittings, &Config, Outputs) -> Result<Box<dyn Board>, Refusal>;
+
 /// One game or computer. Tables spell it `System { name, ..System::on_board(source, devices, build) }`.
 #[derive(Clone, Copy, Debug)]
 pub struct System {
@@ -62,10 +66,16 @@ pub struct System {
     pub ports: &'static [Port],
     /// The directions that the cabinet's sticks can point in: 2, 4 or 8.
     pub stick_ways: u8,
+    /// The slots that it has whatever is plugged in.
+    pub slots: &'static [Slot],
+    /// The media that are its own, and no slot option's.
+    pub media: &'static [Medium],
     /// Lists the chips.
     pub devices: fn(&System) -> Vec<Device>,
     /// Builds the board.
     pub build: Build,
+    /// Builds it with other fittings than the defaults, if they matter to it.
+    pub build_fitted: Option<BuildFitted>,
 }
 
 impl System {
@@ -84,9 +94,21 @@ impl System {
             built_in: None,
             ports: &[],
             stick_ways: 8,
+            slots: &[],
+            media: &[],
             devices,
             build,
+            build_fitted: None,
         }
+    }
+
+    /// The same for a board that needs to know what is in its slots and media.
+    pub const fn with_slots(source: &'static str, devices: fn(&System) -> Vec<Device>, build: BuildFitted) -> Self {
+        let with_defaults: Build = |system, roms, config, outputs| {
+            let build = system.build_fitted.expect("the system was made with it");
+            build(system, roms, &Fittings::new(system), config, outputs).expect("a board accepts its defaults")
+        };
+        Self { build_fitted: Some(build), ..Self::on_board(source, devices, with_defaults) }
     }
 
     /// Every ROM region.

@@ -1,5 +1,6 @@
 //! The life cycle of a running machine.
 
+mod fittings;
 mod inputs;
 mod power_on;
 mod saving;
@@ -10,6 +11,7 @@ use crate::board::Board;
 use crate::device::{DeviceError, DeviceTree};
 use crate::host::{Config, Log, Outputs};
 use crate::rom::Roms;
+use crate::slots::{Fittings, Summary};
 use crate::system::System;
 use crate::time::Time;
 
@@ -52,6 +54,7 @@ type Notifier = Box<dyn FnMut(&mut dyn Board) + Send>;
 pub struct Machine {
     system: &'static System,
     rom_checksum: u32,
+    fittings: Summary,
     devices: DeviceTree,
     board: Box<dyn Board>,
     phase: Phase,
@@ -70,14 +73,29 @@ pub struct Machine {
 impl Machine {
     /// Checks the system's device tree and builds its board. The first run begins with a reset.
     pub fn new(system: &'static System, roms: Roms, config: &Config, outputs: Outputs) -> Result<Self, DeviceError> {
-        let devices = DeviceTree::new(&(system.devices)(system))?;
+        Self::fitted(system, roms, &Fittings::new(system), config, outputs)
+    }
+
+    /// The same, with a choice of slot options and media.
+    pub fn fitted(
+        system: &'static System,
+        roms: Roms,
+        fittings: &Fittings,
+        config: &Config,
+        outputs: Outputs,
+    ) -> Result<Self, DeviceError> {
+        let devices = DeviceTree::new(&fittings.devices(system))?;
         let rom_checksum = roms.checksum();
-        let mut board = (system.build)(system, roms, config, outputs);
+        let mut board = match system.build_fitted {
+            Some(build) => build(system, roms, fittings, config, outputs)?,
+            None => (system.build)(system, roms, config, outputs),
+        };
         let power_on = PowerOn::of(&mut *board);
         let idle = Vec::from_iter(system.ports.iter().map(|port| port.idle));
         let mut machine = Self {
             system,
             rom_checksum,
+            fittings: Summary::of(fittings),
             devices,
             board,
             phase: Phase::Init,

@@ -18,11 +18,13 @@ impl Machine {
         self.notify(Notice::Save);
         state.clear();
         self.board.save(state);
+        self.stamp(state);
     }
 
     /// Returns to a saved state. On an error the machine runs on as it was.
     pub fn load_state(&mut self, state: &[u8]) -> Result<(), StateError> {
         self.start();
+        self.check_fittings(state).map_err(|_| StateError::Invalid("choice of slots and media"))?;
         let before = self.whole_seconds();
         self.board.load(state)?;
         self.seconds_skipped += self.whole_seconds() - before;

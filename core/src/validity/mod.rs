@@ -6,6 +6,7 @@ mod roms;
 mod tests;
 
 use crate::device::{Device, DeviceTree, Role};
+use crate::slots::Fittings;
 use crate::system::{Status, System};
 
 /// MAME's limit, which the columns of listings rely on.
@@ -21,7 +22,7 @@ pub fn mistakes(system: &System, all: &[&System]) -> Vec<String> {
     let parent = all.iter().copied().find(|other| Some(other.name) == system.parent);
     check_names(system, all, &mut found);
     check_family(system, parent, &mut found);
-    check_devices(&(system.devices)(system), &mut found);
+    check_devices(&Fittings::new(system).devices(system), &mut found);
     ports::check(system, &mut found);
     roms::check(system, parent, &mut found);
     found.0
