@@ -3,6 +3,7 @@
 //! Each chip has two halves. The half that a board holds answers the guest's reads and stamps its writes with their
 //! time. The other half lives on the audio worker, where the mixer plays it those writes and takes its samples.
 
+pub mod beep;
 pub mod cps3;
 pub mod k007232;
 pub mod k051649;

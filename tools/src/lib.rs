@@ -9,3 +9,4 @@ pub mod race;
 pub mod retrace;
 mod set_files;
 pub mod sh_cc;
+pub mod tdv2115l_set;

@@ -21,4 +21,5 @@ mod pixels;
 pub mod psikyo;
 mod renderer;
 mod screen;
+pub mod tdv2100;
 pub mod tms9918a;

@@ -87,6 +87,7 @@ macro_rules! units {
 }
 
 units! {
+    Beep(crate::beep::Tone),
     K007232(crate::k007232::Pcm),
     K051649(crate::k051649::Scc),
     Sn94624(crate::sn94624::Psg),
