@@ -115,6 +115,7 @@ fn settings(options: &Options, config: &Config, stop: Stop) -> Settings {
     settings.date = Some(if settings.seconds.is_some() { FIXED_DATE } else { host_date() });
     settings.stop = stop;
     choose_saved_files(options, &mut settings);
+    crate::typing::choose(options, &mut settings);
     settings
 }
 

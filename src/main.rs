@@ -11,6 +11,7 @@ mod report;
 mod roms;
 mod signals;
 mod suggest;
+mod typing;
 
 use std::path::Path;
 use std::process::ExitCode;

@@ -56,6 +56,7 @@ fn describe(machine: &Machine, config: &Config, outcome: &Outcome) -> Value {
             "compiler": total(|stats| stats.compile_time).as_secs_f64(),
         },
         "cpus": cpus.iter().map(|cpu| describe_cpu(*cpu)).collect::<Value>(),
+        "lamps": machine.board().lamps(),
         "hashes": outcome.hashes.map(|hashes| json!({
             "state": hex(hashes.state),
             "picture": hex(hashes.picture),

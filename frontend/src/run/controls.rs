@@ -3,7 +3,8 @@
 use flyback_core::input::Control;
 
 /// A game looks at its controls once a frame, so each control changes at most once a frame, and further changes
-/// wait their turn. No tap is lost, however short.
+/// wait their turn. No tap is lost, however short. A keyboard counts as one control, so that it sees its keys in the
+/// order in which they moved.
 #[derive(Default)]
 pub struct Controls {
     held: Vec<Control>,
@@ -20,7 +21,8 @@ impl Controls {
     pub fn next_frame(&mut self) -> Vec<Control> {
         let mut changed = Vec::new();
         self.waiting.retain(|&(control, pressed)| {
-            if changed.contains(&control) {
+            let is_key = |control| matches!(control, Control::Key(_));
+            if changed.iter().any(|&other| other == control || is_key(other) && is_key(control)) {
                 return true;
             }
             if pressed != self.held.contains(&control) {
@@ -85,6 +87,16 @@ mod tests {
     fn two_taps_within_a_frame_are_both_seen_and_delay_nothing_else() {
         let mut controls = after(&[(COIN, true), (COIN, false), (COIN, true), (COIN, false), (UP, true)]);
         for held in [&[COIN, UP][..], &[UP], &[UP, COIN], &[UP], &[UP]] {
+            assert_eq!(controls.next_frame(), held);
+        }
+    }
+
+    #[test]
+    fn the_keys_of_a_keyboard_move_one_at_a_time_and_in_order() {
+        use flyback_core::keyboard::HostKey;
+        let [shift, a] = [HostKey::LeftShift, HostKey::A].map(Control::Key);
+        let mut controls = after(&[(shift, true), (a, true), (shift, false), (a, false), (UP, true)]);
+        for held in [&[shift, UP][..], &[shift, UP, a], &[UP, a], &[UP]] {
             assert_eq!(controls.next_frame(), held);
         }
     }

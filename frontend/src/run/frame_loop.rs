@@ -7,6 +7,7 @@ use std::sync::atomic::Ordering;
 use std::thread;
 use std::time::{Duration, Instant};
 
+use flyback_core::input::Control;
 use flyback_core::time::Time;
 
 use super::controls::through_gate;
@@ -14,6 +15,7 @@ use super::histogram::Histogram;
 use super::progress::Progress;
 use super::remote::{Attendant, Remote};
 use super::throttle::Throttle;
+use super::typing::Typing;
 use super::watchdog::Watchdog;
 use super::{Emulator, Outcome, Settings};
 use crate::capture::Snapshots;
@@ -28,6 +30,7 @@ pub struct FrameLoop<'a> {
     session: &'a mut Session,
     settings: &'a Settings,
     attendant: Option<Attendant<'a>>,
+    typing: Typing,
     watchdog: Watchdog,
     /// On the machine's clock.
     end: Time,
@@ -47,9 +50,10 @@ impl<'a> FrameLoop<'a> {
             session.prepare_slots(emulator.machine());
         }
         let attendant = remote.map(|remote| Attendant::new(remote, snapshots, settings.throttle));
+        let typing = Typing::new(settings, emulator.machine());
         let watchdog = settings.watchdog_seconds.map(Watchdog::start).unwrap_or_default();
         let end = settings.seconds.map_or(Time::NEVER, Time::from_seconds);
-        Self { emulator, session, settings, attendant, watchdog, end, paused: Duration::ZERO }
+        Self { emulator, session, settings, attendant, typing, watchdog, end, paused: Duration::ZERO }
     }
 
     pub fn run(mut self) -> Result<Outcome, Error> {
@@ -75,6 +79,8 @@ impl<'a> FrameLoop<'a> {
             if self.attendant.is_some() {
                 self.serve_player();
                 now = Instant::now();
+            } else if self.typing.is_busy() {
+                self.hold(Vec::new());
             }
             if self.is_over() {
                 break;
@@ -117,6 +123,17 @@ impl<'a> FrameLoop<'a> {
             || self.settings.exit_after_playback && self.session.has_played()
     }
 
+    /// Sets the controls for the next frame, unless a replay has them.
+    fn hold(&mut self, mut held: Vec<Control>) {
+        self.typing.next_frame(self.emulator.machine(), &mut held);
+        if !self.session.is_playing() {
+            self.emulator.each_machine(&mut |machine| {
+                machine.set_controls(&held);
+                machine.roll_by_keys();
+            });
+        }
+    }
+
     /// Does what the player has asked since the last frame, and stays here while paused.
     fn serve_player(&mut self) {
         let mut patience = Duration::ZERO;
@@ -124,18 +141,13 @@ impl<'a> FrameLoop<'a> {
             && let Some(attendant) = &mut self.attendant
         {
             let since = Instant::now();
-            attendant.serve_all(patience, self.emulator, self.session);
+            attendant.serve_all(patience, self.emulator, self.session, &mut self.typing);
             if !patience.is_zero() {
                 self.paused += since.elapsed();
             }
             if !self.emulator.machine().is_paused() {
                 let held = through_gate(attendant.next_frame(), self.emulator.machine().system().stick_ways);
-                if !self.session.is_playing() {
-                    self.emulator.each_machine(&mut |machine| {
-                        machine.set_controls(&held);
-                        machine.roll_by_keys();
-                    });
-                }
+                self.hold(held);
                 break;
             }
             self.watchdog.feed();

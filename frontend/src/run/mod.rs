@@ -11,6 +11,7 @@ mod sinks;
 #[cfg(test)]
 mod tests;
 mod throttle;
+mod typing;
 mod watchdog;
 
 use std::panic::{self, AssertUnwindSafe};

@@ -4,9 +4,11 @@ use std::time::{Duration, Instant};
 
 use crossbeam::channel::Receiver;
 use flyback_core::input::Control;
+use flyback_core::keyboard::Symbol;
 
 use super::Emulator;
 use super::controls::Controls;
+use super::typing::Typing;
 use crate::capture::Snapshots;
 use crate::saving::Session;
 use crate::tell;
@@ -24,12 +26,19 @@ pub enum SlotUse {
 }
 
 /// Something that the player does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(not(feature = "desktop"), allow(dead_code, reason = "only a window makes requests"))]
 pub enum Request {
     Press(Control),
     Release(Control),
     ReleaseAll,
+    /// One stroke on the keyboard, by what it types.
+    Type {
+        symbol: Symbol,
+        is_repeat: bool,
+    },
+    /// The clipboard's text, or why there is none. During a paste, it stops that instead.
+    Paste(Result<String, String>),
     TogglePause,
     ToggleThrottle,
     SoftReset,
@@ -69,10 +78,16 @@ impl<'a> Attendant<'a> {
     }
 
     /// Serves all that has come, after waiting up to `patience` for anything to.
-    pub fn serve_all(&mut self, patience: Duration, emulator: &mut dyn Emulator, session: &mut Session) {
+    pub fn serve_all(
+        &mut self,
+        patience: Duration,
+        emulator: &mut dyn Emulator,
+        session: &mut Session,
+        typing: &mut Typing,
+    ) {
         let mut next = self.remote.requests.recv_timeout(patience).ok();
         while let Some(request) = next {
-            self.serve(request, emulator, session);
+            self.serve(request, emulator, session, typing);
             next = self.remote.requests.try_recv().ok();
         }
         while let Some(news) = session.poll(emulator) {
@@ -82,7 +97,7 @@ impl<'a> Attendant<'a> {
         if is_paused {
             self.controls.skip_to_present();
         }
-        self.show_status(is_paused);
+        self.show_status(is_paused, typing.is_pasting(), &emulator.machine().board().lamps());
     }
 
     /// The controls to hold during the next frame.
@@ -90,13 +105,21 @@ impl<'a> Attendant<'a> {
         self.controls.next_frame()
     }
 
-    fn serve(&mut self, request: Request, emulator: &mut dyn Emulator, session: &mut Session) {
+    fn serve(&mut self, request: Request, emulator: &mut dyn Emulator, session: &mut Session, typing: &mut Typing) {
         let was_paused = emulator.machine().is_paused();
         match request {
             Request::SoftReset | Request::HardReset if session.is_playing() => self.announce(BUSY_PLAYING.into()),
             Request::Press(control) => self.controls.change(control, true),
             Request::Release(control) => self.controls.change(control, false),
             Request::ReleaseAll => self.controls = Controls::default(),
+            Request::Type { .. } if was_paused => {}
+            Request::Type { symbol, is_repeat } => typing.strike(symbol, is_repeat),
+            Request::Paste(_) if typing.is_pasting() => typing.cancel(),
+            Request::Paste(text) => {
+                if let Err(warning) = text.and_then(|text| typing.post(&text)) {
+                    self.announce(format!("Warning: {warning}"));
+                }
+            }
             Request::TogglePause => emulator.machine().set_paused(!was_paused),
             Request::ToggleThrottle => self.throttle = !self.throttle,
             Request::SoftReset => session.soft_reset(emulator),
@@ -134,17 +157,19 @@ impl<'a> Attendant<'a> {
         self.news = Some((news, Instant::now()));
     }
 
-    fn show_status(&mut self, is_paused: bool) {
+    fn show_status(&mut self, is_paused: bool, is_pasting: bool, lamps: &[&str]) {
         self.news.take_if(|(_, since)| since.elapsed() > NEWS_TIME);
         let status = match (self.asking, &self.news) {
             (Some((SlotUse::Save, _)), _) => "press a letter or digit to save a state, or Esc",
             (Some((SlotUse::Load, _)), _) => "press a letter or digit to load a state, or Esc",
             (None, Some((news, _))) => news,
             (None, None) if is_paused => "paused",
+            (None, None) if is_pasting => "typing",
             (None, None) => "",
         };
+        let status = Vec::from_iter(lamps.iter().copied().chain([status]).filter(|part| !part.is_empty())).join(", ");
         if status != self.status {
-            self.status = status.to_owned();
+            self.status = status;
             (self.remote.show_status)(self.status.clone());
         }
     }

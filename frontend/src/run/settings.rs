@@ -30,6 +30,16 @@ pub struct Settings {
     pub full_screen: bool,
     /// Whether the picture and snapshots are turned as the monitor is mounted.
     pub rotate: bool,
+    /// Whether the host's keys count by the characters that they type, on a system with a keyboard.
+    pub natural_keyboard: bool,
+    /// Whether the emulator's own keys work from the start, on such a system.
+    pub emulator_keys: bool,
+    /// MAME's name for the key that switches those on and off, if it is not the usual one.
+    pub mode_key: Option<String>,
+    /// Text to type on the system's keyboard.
+    pub type_at_start: Option<String>,
+    /// How long to wait first, in emulated time.
+    pub type_after_seconds: u64,
     /// Whether the sound is played.
     pub sound: bool,
     /// The machine's [`Config::sample_rate`].
@@ -82,6 +92,11 @@ impl Default for Settings {
             video: Video::None,
             full_screen: false,
             rotate: true,
+            natural_keyboard: false,
+            emulator_keys: false,
+            mode_key: None,
+            type_at_start: None,
+            type_after_seconds: 0,
             sound: false,
             sample_rate: Config::default().sample_rate,
             throttle: false,

@@ -145,7 +145,7 @@ fn the_machine_sees_a_tap_and_stands_still_while_paused() {
     let snapshots = Snapshots::new(folder.path(), "diary", Rotation::None);
     let diary_after = |requests: &[Request]| {
         let (sender, receiver) = channel::unbounded();
-        requests.iter().for_each(|&request| sender.send(request).unwrap());
+        requests.iter().for_each(|request| sender.send(request.clone()).unwrap());
         let show_status = Box::new(move |_| sender.send(Request::Quit).unwrap());
         let mut machine = machine(Outputs::default());
         let mut session = Session::start(&settings, &mut machine).unwrap();
@@ -154,8 +154,8 @@ fn the_machine_sees_a_tap_and_stands_still_while_paused() {
         machine.save_state()
     };
     let [press, release] = [Request::Press, Request::Release].map(|request| request(Control::Coin(1)));
-    assert_eq!(diary_after(&[press, release]), [1, 0, 0, 0]);
-    assert_eq!(diary_after(&[press]), [1, 1, 1, 1]);
+    assert_eq!(diary_after(&[press.clone(), release]), [1, 0, 0, 0]);
+    assert_eq!(diary_after(std::slice::from_ref(&press)), [1, 1, 1, 1]);
     assert_eq!(diary_after(&[press, Request::ReleaseAll]), [0, 0, 0, 0]);
     assert_eq!(diary_after(&[Request::TogglePause]), []);
 }

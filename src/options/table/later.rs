@@ -16,12 +16,11 @@ pub const GROUPS: &[Group] = &[
         any("ctrlr", ""), any("ctrlrpath ctrlr_directory", "ctrlr"), off("mouse"), on("joystick joy"),
         any("joystick_map joymap", "auto"), any("joystick_deadzone joy_deadzone jdz", "0.3"),
         any("joystick_saturation joy_saturation jsat", "0.85"), off("joystick_contradictory joy_contradictory"),
-        off("steadykey steady"), off("natural nat"), on("coin_lockout coinlock"), any("coin_impulse", "0"),
+        off("steadykey steady"), on("coin_lockout coinlock"), any("coin_impulse", "0"),
         any("trackball_device trackball", "keyboard"), any("mouse_device", "mouse"),
     ]),
     group("Menus", &[
-        off("confirm_quit"), off("ui_active"), any("uimodekey umk", "auto"), on("ui_mouse"), off("rewind"),
-        any("rewind_capacity", "100"),
+        off("confirm_quit"), on("ui_mouse"), off("rewind"), any("rewind_capacity", "100"),
     ]),
     group("Capture", &[
         any("aviwrite", ""), any("mngwrite", ""), any("snapname", "%g/%i"), any("snapsize", "auto"),
@@ -43,7 +42,7 @@ pub const GROUPS: &[Group] = &[
     ]),
     group("Sound adjustments", &[any("volume vol", "0"), on("compressor"), any("audio_latency", "2")]),
     group("Scripts and cheats", &[
-        any("autoboot_command ab", ""), any("autoboot_delay", "0"), any("autoboot_script script", ""),
+        any("autoboot_script script", ""),
         off("console"), on("plugins"), any("plugin", ""), any("noplugin", ""), off("cheat c"),
         any("cheatpath", "cheat"), any("homepath", "."),
     ]),

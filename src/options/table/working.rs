@@ -78,6 +78,14 @@ pub const GROUPS: &[Group] = &[
             .help("The rate of the mixed sound, in hertz"),
         Spec::new("wavwrite", FILE, "").help("Record the sound as a WAV file"),
     ]),
+    group("Keyboards", &[
+        off("natural nat").help("Type by character, whatever the host's layout"),
+        off("ui_active").help("Start with the emulator's own keys on"),
+        Spec::new("uimodekey umk", Kind::Text("KEY"), "auto")
+            .help("The key that turns them on and off; auto is Scroll Lock"),
+        Spec::new("autoboot_command ab", Kind::Text("TEXT"), "").help("Type this after the start; \\n ends a line"),
+        Spec::new("autoboot_delay", SECONDS, "0").help("Wait N emulated seconds before typing it"),
+    ]),
     group("Speed and measuring", &[
         on("throttle").help("Hold the machine to its real speed"),
         Spec::new("seconds_to_run str", SECONDS, "0")

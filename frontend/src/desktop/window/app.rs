@@ -9,9 +9,10 @@ use winit::application::ApplicationHandler;
 use winit::dpi::PhysicalSize;
 use winit::event::{KeyEvent, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, EventLoop};
-use winit::keyboard::{ModifiersState, PhysicalKey};
+use winit::keyboard::{KeyCode, ModifiersState, PhysicalKey};
 use winit::window::{Fullscreen, Window, WindowId};
 
+use super::keyboard::{self, Keyboard};
 use super::keys::{self, Action};
 use super::mailbox::Mailbox;
 use super::screen::Screen;
@@ -30,6 +31,7 @@ pub struct Look {
     pub rotation: Rotation,
     pub video: Video,
     pub full_screen: bool,
+    pub keyboard: Option<Keyboard>,
 }
 
 pub struct App {
@@ -44,14 +46,15 @@ pub struct App {
     modifiers: ModifiersState,
     /// Whether the next key is the answer to a question.
     is_asking_slot: bool,
+    status: String,
     failure: Option<Error>,
 }
 
 impl App {
     pub fn new(look: Look, mailbox: Arc<Mailbox>, requests: Sender<Request>, ready: Sender<()>) -> Self {
         let frame = Frame { width: 1, height: 1, pixels: vec![0] };
-        let (turned, modifiers, is_asking_slot) = Default::default();
-        Self { look, mailbox, requests, ready, shown: None, frame, turned, modifiers, is_asking_slot, failure: None }
+        let (turned, modifiers, is_asking_slot, status, failure) = Default::default();
+        Self { look, mailbox, requests, ready, shown: None, frame, turned, modifiers, is_asking_slot, status, failure }
     }
 
     /// Handles events until the emulation thread ends, or the window fails.
@@ -67,7 +70,7 @@ impl App {
         let room = (room.width * MONITOR_PERCENT / 100, room.height * MONITOR_PERCENT / 100);
         let area = layout::fit(layout::aspect(self.look.rotation), room);
         let attributes = Window::default_attributes()
-            .with_title(&self.look.title)
+            .with_title(self.title())
             .with_inner_size(PhysicalSize::new(area.width, area.height));
         let window = Arc::new(events.create_window(attributes).map_err(no_window)?);
         if self.look.full_screen {
@@ -91,9 +94,42 @@ impl App {
         screen.draw(&self.turned, size, layout::fit(layout::aspect(self.look.rotation), size)).map_err(no_window)
     }
 
+    fn title(&self) -> String {
+        let status = if self.status.is_empty() { String::new() } else { format!(" ({})", self.status) };
+        let advice = self.look.keyboard.as_ref().map(|keyboard| format!(" - {}", keyboard.advice()));
+        format!("{}{status}{}", self.look.title, advice.unwrap_or_default())
+    }
+
+    fn show_title(&self) {
+        self.shown.iter().for_each(|(window, _)| window.set_title(&self.title()));
+    }
+
+    /// Offers a key to the system's keyboard, and says whether it is left for the controls and the emulator.
+    fn offer_to_keyboard(&mut self, key: KeyCode, event: &KeyEvent) -> bool {
+        let (Some(keyboard), modifiers) = (&mut self.look.keyboard, self.modifiers) else { return true };
+        if key == keyboard.mode_key {
+            match (event.state.is_pressed() && !event.repeat, modifiers.shift_key()) {
+                (true, true) => self.ask(keyboard::paste()),
+                (true, false) => keyboard.switch_mode(),
+                (false, _) => {}
+            }
+            self.show_title();
+            return false;
+        }
+        let is_emulators = !matches!(keys::action(key, modifiers), None | Some(Action::Hold(_)));
+        if is_emulators && keyboard.has_emulator_keys && event.state.is_pressed() {
+            return true;
+        }
+        keyboard.requests(key, event, modifiers).into_iter().for_each(|request| self.ask(request));
+        !is_emulators
+    }
+
     fn key(&mut self, event: &KeyEvent) {
         let PhysicalKey::Code(key) = event.physical_key else { return };
         let is_answer = self.is_asking_slot && event.state.is_pressed();
+        if !is_answer && !self.offer_to_keyboard(key, event) || event.repeat {
+            return;
+        }
         keys::on_mahjong_panel(key, event.state).filter(|_| !is_answer).into_iter().for_each(|it| self.ask(it));
         let action = match is_answer {
             true => keys::slot_answer(key).map(Action::Ask),
@@ -143,9 +179,11 @@ impl ApplicationHandler<Message> for App {
         match (message, &self.shown) {
             (Message::Finished, _) => events.exit(),
             (Message::Frame, Some((window, _))) => window.request_redraw(),
-            (Message::Status(text), Some((window, _))) if text.is_empty() => window.set_title(&self.look.title),
-            (Message::Status(text), Some((window, _))) => window.set_title(&format!("{} ({text})", self.look.title)),
-            (_, None) => {}
+            (Message::Frame, None) => {}
+            (Message::Status(status), _) => {
+                self.status = status;
+                self.show_title();
+            }
         }
     }
 
@@ -163,9 +201,7 @@ impl ApplicationHandler<Message> for App {
             WindowEvent::Focused(false) => self.ask(Request::ReleaseAll),
             WindowEvent::ModifiersChanged(modifiers) => self.modifiers = modifiers.state(),
             // Synthetic presses are keys that were down when the focus came, such as the Alt of Alt+Tab.
-            WindowEvent::KeyboardInput { event, is_synthetic: false, .. } if !event.repeat => {
-                self.key(&event);
-            }
+            WindowEvent::KeyboardInput { event, is_synthetic: false, .. } => self.key(&event),
             _ => {}
         }
     }

@@ -8,7 +8,7 @@ use winit::keyboard::{KeyCode as Key, ModifiersState};
 use crate::run::{Request, SlotUse};
 
 /// What a key does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Action {
     /// Holds a control for as long as it is down.
     Hold(Control),

@@ -3,9 +3,11 @@
 mod app;
 mod canvas;
 mod gpu;
+mod keyboard;
 mod keys;
 mod layout;
 mod mailbox;
+mod places;
 mod screen;
 mod soft;
 
@@ -19,6 +21,7 @@ use flyback_core::system::{Rotation, System};
 use winit::event_loop::{EventLoop, EventLoopProxy};
 
 use self::app::{App, Look};
+use self::keyboard::Keyboard;
 use self::mailbox::Mailbox;
 use crate::run::Remote;
 use crate::{Error, Settings};
@@ -47,7 +50,8 @@ impl Display {
         check_keyboard_libraries()?;
         let events = EventLoop::with_user_event().build().map_err(no_window)?;
         let title = format!("Flyback: {} [{}]", system.description, system.name);
-        let look = Look { title, rotation, video: settings.video, full_screen: settings.full_screen };
+        let keyboard = Keyboard::of(system, settings);
+        let look = Look { title, rotation, video: settings.video, full_screen: settings.full_screen, keyboard };
         Ok(Self { events, mailbox: Arc::default(), look })
     }
 
