@@ -147,7 +147,8 @@ fn record_mames_answers() {
 #[ignore = "needs MAME"]
 fn mame_describes_every_system_alike() {
     let sandbox = Sandbox::new();
-    let systems = flyback_machines::systems().filter(|system| system.built_in.is_none());
+    // The terminal came after MAME 0.251.
+    let systems = flyback_machines::systems().filter(|system| system.built_in.is_none() && system.name != "tdv2115l");
     let names = Vec::from_iter(systems.map(|system| system.name)).join(" ");
     for command in ["-listfull", "-listsource", "-listcrc", "-listxml -nodtd"] {
         let line = format!("{command} {names}");

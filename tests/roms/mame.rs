@@ -116,7 +116,8 @@ fn record_mames_answers() {
 #[test]
 #[ignore = "needs MAME 0.251"]
 fn mame_lists_the_same_files_for_every_system() {
-    let systems = flyback_machines::systems().filter(|system| system.built_in.is_none());
+    // The terminal came after MAME 0.251.
+    let systems = flyback_machines::systems().filter(|system| system.built_in.is_none() && system.name != "tdv2115l");
     let lines = Vec::from_iter(systems.map(|system| format!("-listroms {}", system.name)));
     let (sandbox, lines) = (Sandbox::new(), Vec::from_iter(lines.iter().map(String::as_str)));
     assert_same(&transcript(&sandbox, flyback, &lines), &transcript(&sandbox, mame, &lines));

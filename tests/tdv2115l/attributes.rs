@@ -21,11 +21,11 @@ fn each_attribute_holds_from_its_own_blank_place_to_the_next_change() {
 }
 
 #[test]
-fn blinking_is_eight_frames_on_and_eight_off_but_not_under_the_cursor() {
-    let mut rig = Rig::new();
+fn blinking_is_eight_frames_on_and_eight_off_but_not_under_the_block_cursor() {
+    let mut rig = Rig::with(&[("Cursor shape", "Block")]);
     rig.send(change('0') + "ab\x08").frames(14);
     let seen = Vec::from_iter((0..16).map(|_| [rig.frames(1).cell(0, 1), rig.cell(0, 2)]));
-    let under_cursor = with_line(glyph(b'b'), 12);
+    let under_cursor = inverted(glyph(b'b'));
     assert_eq!(seen, [[[glyph(b'a'), under_cursor]; 8], [[BLANK, under_cursor]; 8]].concat());
 }
 

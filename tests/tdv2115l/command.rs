@@ -44,7 +44,7 @@ fn an_autoboot_command_is_typed_after_its_delay_and_a_replay_has_it() {
 fn the_listing_has_a_keyboard_and_no_cpu() {
     let xml = Sandbox::new().run("-listxml tdv2115l").exits(0).stdout.clone();
     assert!(
-        xml.contains(r#"<control type="keyboard" buttons="103"/>"#) && !xml.contains(r#"<chip type="cpu""#),
+        xml.contains(r#"<control type="keyboard" buttons="99"/>"#) && !xml.contains(r#"<chip type="cpu""#),
         "{xml}"
     );
 }

@@ -16,7 +16,7 @@ use super::keyboard::{self, Keyboard};
 use super::keys::{self, Action};
 use super::mailbox::Mailbox;
 use super::screen::Screen;
-use super::{Message, layout, no_window};
+use super::{Message, caption, layout, no_window};
 use crate::run::Request;
 use crate::{Error, Video, picture};
 
@@ -91,7 +91,13 @@ impl App {
             return Ok(());
         }
         picture::rotate(&self.frame, self.look.rotation, &mut self.turned);
-        screen.draw(&self.turned, size, layout::fit(layout::aspect(self.look.rotation), size)).map_err(no_window)
+        let ((across, down), lines) = (layout::aspect(self.look.rotation), self.turned.height as u32);
+        if let Some(keyboard) = self.look.keyboard.as_ref().filter(|_| window.fullscreen().is_some()) {
+            let parts = [self.status.clone()].into_iter().chain(keyboard.fresh_advice());
+            caption::append(&mut self.turned, &Vec::from_iter(parts.filter(|part| !part.is_empty())).join(" - "));
+        }
+        let aspect = (across * lines, down * self.turned.height as u32);
+        screen.draw(&self.turned, size, layout::fit(aspect, size)).map_err(no_window)
     }
 
     fn title(&self) -> String {
@@ -101,7 +107,10 @@ impl App {
     }
 
     fn show_title(&self) {
-        self.shown.iter().for_each(|(window, _)| window.set_title(&self.title()));
+        if let Some((window, _)) = &self.shown {
+            window.set_title(&self.title());
+            window.request_redraw();
+        }
     }
 
     /// Offers a key to the system's keyboard, and says whether it is left for the controls and the emulator.

@@ -1,5 +1,7 @@
 //! The host's keyboard as that of a system which has one.
 
+use std::time::{Duration, Instant};
+
 use flyback_core::input::Control;
 use flyback_core::keyboard::{Symbol, Typist};
 use flyback_core::system::System;
@@ -13,10 +15,14 @@ use crate::{Settings, tell};
 /// As in MAME. A Mac has no Scroll Lock.
 const MODE_KEY: KeyCode = if cfg!(target_os = "macos") { KeyCode::Delete } else { KeyCode::ScrollLock };
 
+/// How long a full screen shows which keys are on.
+const ADVICE_TIME: Duration = Duration::from_secs(8);
+
 pub struct Keyboard {
     /// Switches the emulator's own keys on and off, or with Shift pastes.
     pub mode_key: KeyCode,
     pub has_emulator_keys: bool,
+    switched_at: Instant,
     /// What can be typed, if keys count by their characters.
     natural: Option<Typist>,
 }
@@ -35,6 +41,7 @@ impl Keyboard {
         let keyboard = Self {
             mode_key: mode_key.unwrap_or(MODE_KEY),
             has_emulator_keys: settings.emulator_keys,
+            switched_at: Instant::now(),
             natural: settings.natural_keyboard.then_some(typist),
         };
         tell(keyboard.advice());
@@ -49,8 +56,13 @@ impl Keyboard {
         }
     }
 
+    /// The advice, while it is news.
+    pub fn fresh_advice(&self) -> Option<String> {
+        (self.switched_at.elapsed() < ADVICE_TIME).then(|| self.advice())
+    }
+
     pub fn switch_mode(&mut self) {
-        self.has_emulator_keys = !self.has_emulator_keys;
+        (self.has_emulator_keys, self.switched_at) = (!self.has_emulator_keys, Instant::now());
         tell(self.advice());
     }
 

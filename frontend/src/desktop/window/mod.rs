@@ -2,6 +2,7 @@
 
 mod app;
 mod canvas;
+mod caption;
 mod gpu;
 mod keyboard;
 mod keys;
