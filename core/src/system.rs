@@ -60,6 +60,8 @@ pub struct System {
     pub rotation: Rotation,
     /// The ROM regions, in groups that sets can share.
     pub roms: &'static [&'static [RomRegion]],
+    /// The sets in which MAME keeps the files of devices that are always part of it. They are searched last.
+    pub device_sets: &'static [&'static str],
     /// For a built-in system, a zip archive of its files.
     pub built_in: Option<&'static [u8]>,
     /// The input ports.
@@ -91,6 +93,7 @@ impl System {
             status: Status::Good,
             rotation: Rotation::None,
             roms: &[],
+            device_sets: &[],
             built_in: None,
             ports: &[],
             stick_ways: 8,

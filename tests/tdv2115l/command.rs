@@ -41,8 +41,18 @@ fn an_autoboot_command_is_typed_after_its_delay_and_a_replay_has_it() {
 }
 
 #[test]
+fn the_proms_are_found_in_the_sets_of_mames_two_devices() {
+    let sandbox = Sandbox::new();
+    for (name, contents) in tdv2115l_set::files() {
+        let device = if name.contains(".z") { "keyboard" } else { "disp_logic" };
+        sandbox.put(&format!("roms/tandberg_tdv2100_{device}/{name}"), contents);
+    }
+    assert_eq!(sandbox.report("tdv2115l -bench 1")["frames"], 51);
+}
+
+#[test]
 fn the_listing_has_a_keyboard_and_no_cpu() {
-    let xml = Sandbox::new().run("-listxml tdv2115l").exits(0).stdout.clone();
+    let xml = Sandbox::new().run("-listxml -nodtd tdv2115l").exits(0).stdout.clone();
     assert!(
         xml.contains(r#"<control type="keyboard" buttons="99"/>"#) && !xml.contains(r#"<chip type="cpu""#),
         "{xml}"

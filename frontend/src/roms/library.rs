@@ -16,7 +16,7 @@ pub type Opened = Result<Place, String>;
 
 /// Where one system's files are sought.
 pub struct Route {
-    /// The system's own set, and then its parent.
+    /// The system's own set, then its parent, and then its devices'.
     pub sets: Vec<&'static str>,
     /// Numbers of places. A later group is searched only for the files that the earlier ones know nothing of.
     pub groups: Vec<Vec<usize>>,
@@ -41,7 +41,8 @@ struct Entry {
 
 impl Library {
     pub fn open(systems: &[&System], paths: &[PathBuf], threads: NonZeroUsize) -> Self {
-        let sets_of = |system: &System| [system.name].into_iter().chain(system.parent);
+        let sets_of =
+            |system: &System| [system.name].into_iter().chain(system.parent).chain(system.device_sets.iter().copied());
         let external = systems.iter().filter(|system| system.built_in.is_none());
         let sets: HashSet<_> = external.flat_map(|system| sets_of(system)).collect();
 

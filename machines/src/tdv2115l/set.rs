@@ -55,6 +55,7 @@ pub const SYSTEMS: &[System] = &[System {
     year: "1976",
     manufacturer: "Tandberg",
     roms: &[PROMS],
+    device_sets: &["tandberg_tdv2100_disp_logic", "tandberg_tdv2100_keyboard"],
     ports: &PORTS,
     slots: &[Slot { default: Some(NULL_MODEM.name), ..Slot::new("terminal:serial", &[NULL_MODEM]) }],
     ..System::on_board(
