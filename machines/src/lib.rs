@@ -4,12 +4,13 @@ mod cps3;
 mod cv1000;
 mod psikyo;
 mod tdv2115l;
+mod ti99;
 mod unmapped;
 
 use flyback_core::system::System;
 
 /// Each board's systems.
-const BOARDS: &[&[System]] = &[cps3::SYSTEMS, cv1000::SYSTEMS, psikyo::SYSTEMS, tdv2115l::SYSTEMS];
+const BOARDS: &[&[System]] = &[cps3::SYSTEMS, cv1000::SYSTEMS, psikyo::SYSTEMS, tdv2115l::SYSTEMS, ti99::SYSTEMS];
 
 /// Every system, board by board.
 pub fn systems() -> impl Iterator<Item = &'static System> + Clone {

@@ -14,7 +14,7 @@ use flyback_frontend::RomPath;
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
 use crate::sandbox::{Ended, Sandbox};
-use crate::{churn, keys, tours};
+use crate::{churn, keys, ti99_bench, tours};
 
 /// The system of the fixtures and of the tests that run the command. It has few chips.
 pub const SMALL_SET: &str = "redearthn";
@@ -32,6 +32,7 @@ pub fn machine(system: &'static System, config: &Config, outputs: Outputs) -> Ma
         (Some(_), _) => Roms::load(system.regions(), &RomPath::new(system, &[])),
         (None, "misc/cv1k.cpp") => return tours::cv1000(system, config, outputs),
         (None, "psikyo/psikyosh.cpp") => return tours::psikyo(system, config, outputs),
+        (None, "ti/ti99_4x.cpp") => return ti99_bench::tour().power_on(config, outputs),
         (None, _) => Roms::load(system.regions(), &Generated(system)),
     };
     Machine::new(system, roms.unwrap(), config, outputs).unwrap()

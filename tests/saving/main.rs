@@ -39,3 +39,6 @@ mod script;
 #[allow(dead_code)]
 #[path = "../psikyo/set.rs"]
 mod set;
+#[allow(dead_code)]
+#[path = "../ti99/bench.rs"]
+mod ti99_bench;

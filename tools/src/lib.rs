@@ -10,3 +10,4 @@ pub mod retrace;
 mod set_files;
 pub mod sh_cc;
 pub mod tdv2115l_set;
+pub mod ti99_set;
