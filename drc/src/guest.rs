@@ -36,7 +36,7 @@ pub type Word<E> = Value<<E as Exec>::Form>;
 /// translator emits it for later.
 ///
 /// In a narrow space, addresses and jump targets wrap at 16 bits by themselves. A step compiles best if it makes
-/// its loads before its stores.
+/// its loads before its stores, or else all of them unsigned and of one width.
 pub trait Exec {
     /// How this engine holds a value.
     type Form: Form;
@@ -96,8 +96,8 @@ pub trait Exec {
     fn service(&mut self, code: u8, argument: Word<Self>) -> Word<Self>;
 
     /// Whether `flag` is non-zero, for a step that does different things by it. Compiled code has the cases that
-    /// the interpreter has met. A step is never compiled if it decides more than eight times, or after a service, an
-    /// access to the bus, or a load that follows a store.
+    /// the interpreter has met. A step is never compiled if it decides more than eight times, or after a service or an
+    /// access to the bus, or both ways after a load that follows a store.
     fn decide(&mut self, flag: Word<Self>) -> bool;
 
     /// Keeps interrupts out until one more step has run. Call it after the step's last `charge`.

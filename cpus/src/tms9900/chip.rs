@@ -26,8 +26,8 @@ pub enum Activity {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-struct Control {
-    activity: Activity,
+pub struct Control {
+    pub activity: Activity,
     /// The LOAD input as last seen.
     load_level: bool,
     /// It has been asserted, and the chip has yet to trap.
@@ -51,7 +51,7 @@ pub struct Tms9900State {
 /// A TMS9900.
 pub struct Tms9900 {
     pub(super) core: Cpu<Core>,
-    control: Control,
+    pub(super) control: Control,
 }
 
 impl Tms9900 {

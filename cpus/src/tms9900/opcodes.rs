@@ -135,7 +135,7 @@ const fn row(mnemonic: &'static str, opcode: u16, cycles: u8, op: Op) -> Row {
     Row { mnemonic, opcode, cycles, op }
 }
 
-/// The first row stands for every opcode that no other has.
+/// The first row stands for every opcode that no other has. The costs are MAME 0.251's.
 pub const ROWS: [Row; 70] = [
     row("", 0x0000, 2, Op::Illegal),
     row("li", 0x0200, 12, Op::LoadImmediate),

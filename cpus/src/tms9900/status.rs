@@ -8,7 +8,7 @@
 //! | 1000 | Carry | [`CARRY`] |
 //! | 0800 | Overflow | [`OVERFLOW`] |
 //! | 0400 | Odd parity | [`PARITY`] |
-//! | 03F0 | In an XOP, and five without meaning | [`EXTENDED`] |
+//! | 03F0 | In an XOP, and five bits without meaning | [`EXTENDED`] |
 //! | 000F | Interrupt mask | [`MASK`] |
 
 use flyback_core::bus::Width;
@@ -86,8 +86,8 @@ pub fn test<E: Exec>(e: &E, condition: Condition) -> (Word<E>, bool) {
         Condition::NotEqual => (e.get(EQUAL), false),
         Condition::Low => (e.get(HIGH) | e.get(EQUAL), false),
         Condition::HighOrEqual => (e.get(HIGH) | e.get(EQUAL), true),
-        Condition::High => (e.get(HIGH), true),
-        Condition::LowOrEqual => (e.get(HIGH), false),
+        Condition::High => (e.get(EQUAL).below(e.get(HIGH)), true),
+        Condition::LowOrEqual => (e.get(EQUAL).below(e.get(HIGH)), false),
         Condition::Carry => (e.get(CARRY), true),
         Condition::NoCarry => (e.get(CARRY), false),
         Condition::NoOverflow => (e.get(OVERFLOW), false),

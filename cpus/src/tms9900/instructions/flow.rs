@@ -20,7 +20,7 @@ const VECTOR_SIZE: u32 = 4;
 const XOP_VECTORS: u32 = 0x0040;
 const LOAD_VECTOR: u32 = 0xFFFC;
 
-const TRAP_CYCLES: u32 = 22;
+const TRAP_CYCLES: u32 = 26;
 
 #[inline(always)]
 pub fn jump<E: Exec>(s: &mut Step<E>, condition: Condition) {
@@ -109,10 +109,8 @@ impl Sequence for Trap {
         };
         if self == Self::Reset {
             status::scatter(s.e, s.e.constant(0));
-            s.lengthen(1);
-            s.think(1);
         }
-        s.think(2);
+        s.think(3);
         let vector = s.read(s.e.constant(vector), true);
         let old_wp = enter_workspace(s, vector.word);
         let routine = switch_context(s, &vector, old_wp);

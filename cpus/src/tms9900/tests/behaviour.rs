@@ -1,4 +1,4 @@
-//! What MAME's traces do not reach: reset, LOAD, interrupts, idling and stalls.
+//! What MAME's traces do not reach: LOAD, interrupt levels, idling, stalls, and where MAME differs.
 
 use flyback_core::processor::Processor;
 
@@ -33,7 +33,7 @@ fn saved_context(board: &Board) -> [u32; 3] {
 fn a_reset_goes_through_the_first_vector_and_clears_the_mask() {
     let mut board = at("stop", "limi 5 | lwpi OTHER");
     board.cpu.reset();
-    assert_eq!(board.step(), 24);
+    assert_eq!(board.step(), 26);
     assert_eq!([board.cpu.pc(), board.get(WP), board.get(MASK)], [board.label("start"), DATA, 0]);
     assert_eq!([board.word(DATA + 26), board.word(DATA + 28)], [OTHER, board.label("stop")]);
 }
@@ -41,7 +41,7 @@ fn a_reset_goes_through_the_first_vector_and_clears_the_mask() {
 #[test]
 fn a_request_waits_until_the_mask_reaches_its_level_and_then_lowers_it() {
     let mut board = at("open", "li r1,4 | mov r1,@LINES | limi 3 | nop | limi 4 | open: nop");
-    assert_eq!(board.step(), 22);
+    assert_eq!(board.step(), 26);
     assert_eq!([board.cpu.pc(), board.get(WP), board.get(MASK)], [board.label("fourth"), OTHER, 3]);
     assert_eq!(saved_context(&board), [DATA, board.label("open"), 0xC004]);
 }
@@ -62,7 +62,7 @@ fn the_first_instruction_after_a_context_switch_always_runs() {
 fn load_ignores_the_mask_and_traps_once_for_each_time_that_it_is_asserted() {
     let mut board = at("stop", "limi 0");
     board.devices.nmi = true;
-    assert_eq!((board.step(), board.cpu.pc()), (22, board.label("loaded")));
+    assert_eq!((board.step(), board.cpu.pc()), (26, board.label("loaded")));
     board.step();
     assert_eq!((board.cpu.pc(), saved_context(&board)[1]), (board.label("routine"), board.label("stop")));
 }
@@ -105,6 +105,18 @@ fn a_device_sees_a_read_before_each_write_and_can_stall_both() {
     let accesses =
         Vec::from_iter(accesses.map(|&(cycle, kind, address, byte)| (cycle - start, kind, address - IO, byte)));
     assert_eq!(accesses, [(16, 'r', 0, 0), (23, 'w', 0, 0x34), (44, 'r', 0x114, 0), (68, 'w', 0x114, 0x12)]);
+}
+
+#[test]
+fn high_means_logically_greater_and_not_equal() {
+    // `COC` sets the one bit and leaves the other.
+    let board = at("stop", "li r1,1 | coc r1,r1 | jh stop | inc r2 | coc r1,r1 | jle stop | inc r2");
+    assert_eq!(board.word(DATA + 4), 1);
+}
+
+#[test]
+fn unused_bits_of_an_opcode_do_not_matter() {
+    assert_eq!(at("stop", "data >0211,7").word(DATA + 2), 7);
 }
 
 #[test]

@@ -2,6 +2,10 @@
 
 mod behaviour;
 mod random;
+mod recompiler;
+mod text;
+mod traces;
+mod wanderer;
 
 use flyback_core::bus::{Bus, Slice, Width};
 use flyback_core::host::Config;
