@@ -161,6 +161,19 @@ fn the_machine_sees_a_tap_and_stands_still_while_paused() {
 }
 
 #[test]
+fn a_latching_key_goes_down_at_one_press_and_up_at_the_next() {
+    use flyback_core::keyboard::{HostKey, Key};
+    const LOCK: Field = Field::key(1, Key::on(&[HostKey::CapsLock]).latching(), "Lock");
+    static LOCKING: System = System { ports: &[Port { tag: "IN", idle: 0, fields: &[LOCK] }], ..SYSTEM };
+    let mut machine = Machine::new(&LOCKING, Roms::default(), &Config::default(), Outputs::default()).unwrap();
+    for is_held in [false, true, true, false, true, false] {
+        machine.set_controls(is_held.then_some(Control::Key(HostKey::CapsLock)).as_slice());
+        machine.run_frame();
+    }
+    assert_eq!(machine.save_state(), [0, 1, 1, 1, 0, 0]);
+}
+
+#[test]
 fn a_worker_can_stop_an_endless_run() {
     let settings = Settings::default();
     let stop = Arc::clone(&settings.stop);
