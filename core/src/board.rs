@@ -3,9 +3,11 @@
 use std::time::Duration;
 
 use crate::host::Frame;
+use crate::keyboard::Pace;
 use crate::memory::Memory;
 use crate::nvram::{NvramChip, NvramError};
 use crate::processor::Processor;
+use crate::serial::SerialLine;
 use crate::state::StateError;
 use crate::time::Time;
 use crate::watchdog::Watchdog;
@@ -43,6 +45,16 @@ pub trait Board: Send {
     /// alone, but one that changes the emulation's timing must come back with a state. So must a trackball's count, or
     /// the game would see it jump.
     fn saved_switches(&self) -> Vec<(usize, u32)> {
+        Vec::new()
+    }
+
+    /// How fast text may be typed on the keyboard just now.
+    fn typing_pace(&self) -> Pace {
+        Pace::default()
+    }
+
+    /// The names of the lamps that are lit.
+    fn lamps(&self) -> Vec<&'static str> {
         Vec::new()
     }
 
@@ -98,6 +110,12 @@ pub trait Board: Send {
     /// Sets the clock chip at power-on, in seconds since 1970 by the local clock. From then on the chip counts
     /// emulated time, and its date is part of the state. No chip may read the host's clock.
     fn set_date(&mut self, _date: i64) {}
+
+    /// A serial line, by its index among the serial [media](crate::slots::Fittings::media). Its events up to
+    /// [`now`](Self::now) must have been handled.
+    fn serial_line(&mut self, _index: usize) -> Option<&mut SerialLine> {
+        None
+    }
 
     /// The watchdog, if one is wired to the reset line.
     fn watchdog(&mut self) -> Option<&mut Watchdog> {

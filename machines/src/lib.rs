@@ -4,6 +4,8 @@ mod cps3;
 mod cv1000;
 mod konami;
 mod psikyo;
+mod tdv2115l;
+mod ti99;
 mod unmapped;
 
 use flyback_core::system::System;
@@ -19,6 +21,8 @@ const BOARDS: &[&[System]] = &[
     konami::haunted_castle::SYSTEMS,
     konami::labyrinth_runner::SYSTEMS,
     psikyo::SYSTEMS,
+    tdv2115l::SYSTEMS,
+    ti99::SYSTEMS,
 ];
 
 /// Every system, board by board.

@@ -11,3 +11,5 @@ pub mod race;
 pub mod retrace;
 mod set_files;
 pub mod sh_cc;
+pub mod tdv2115l_set;
+pub mod ti99_set;

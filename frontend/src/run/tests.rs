@@ -148,7 +148,7 @@ fn the_machine_sees_a_tap_rolls_under_a_held_key_and_stands_still_while_paused()
     let snapshots = Snapshots::new(folder.path(), "diary", Rotation::None);
     let diary_after = |requests: &[Request]| {
         let (sender, receiver) = channel::unbounded();
-        requests.iter().for_each(|&request| sender.send(request).unwrap());
+        requests.iter().for_each(|request| sender.send(request.clone()).unwrap());
         let show_status = Box::new(move |_| sender.send(Request::Quit).unwrap());
         let mut machine = machine(Outputs::default());
         let mut session = Session::start(&settings, &mut machine).unwrap();
@@ -157,11 +157,24 @@ fn the_machine_sees_a_tap_rolls_under_a_held_key_and_stands_still_while_paused()
         machine.save_state()
     };
     let [press, release] = [Request::Press, Request::Release].map(|request| request(Control::Coin(1)));
-    assert_eq!(diary_after(&[press, release]), [1, 0, 0, 0]);
-    assert_eq!(diary_after(&[press]), [1, 1, 1, 1]);
+    assert_eq!(diary_after(&[press.clone(), release]), [1, 0, 0, 0]);
+    assert_eq!(diary_after(std::slice::from_ref(&press)), [1, 1, 1, 1]);
     assert_eq!(diary_after(&[press, Request::ReleaseAll]), [0, 0, 0, 0]);
     assert_eq!(diary_after(&[Request::Press(Control::Left(1))]), [0xF0, 0xD0, 0xC0, 0xA0]);
     assert_eq!(diary_after(&[Request::TogglePause]), []);
+}
+
+#[test]
+fn a_latching_key_goes_down_at_one_press_and_up_at_the_next() {
+    use flyback_core::keyboard::{HostKey, Key};
+    const LOCK: Field = Field::key(1, Key::on(&[HostKey::CapsLock]).latching(), "Lock");
+    static LOCKING: System = System { ports: &[Port { tag: "IN", idle: 0, fields: &[LOCK] }], ..SYSTEM };
+    let mut machine = Machine::new(&LOCKING, Roms::default(), &Config::default(), Outputs::default()).unwrap();
+    for is_held in [false, true, true, false, true, false] {
+        machine.set_controls(is_held.then_some(Control::Key(HostKey::CapsLock)).as_slice());
+        machine.run_frame();
+    }
+    assert_eq!(machine.save_state(), [0, 1, 1, 1, 0, 0]);
 }
 
 #[test]
