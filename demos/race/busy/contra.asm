@@ -60,7 +60,7 @@ on_irq: jsr next_frame
         ldb #32
         pshs b
 .byte:  lda ,x+
-.bit:   clrb
+.bit:   ldb #DARK_TILE
         asla
         bcc .dark
         ldb #LIT_TILE

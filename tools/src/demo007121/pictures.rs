@@ -61,11 +61,11 @@ impl Pictures {
         let [(mut front_rom, mut front_maps), (mut back_rom, mut back_maps)] =
             [(); 2].map(|()| (Rom::default(), Maps::new()));
         // Both chips have the font and the sprites at the same codes.
-        let [(lit, bar, chain), _] = [&mut front_rom, &mut back_rom].map(|rom| {
+        let [([dark, lit], bar, chain), _] = [&mut front_rom, &mut back_rom].map(|rom| {
             GLYPHS.for_each(|glyph| _ = rom.add(|x, y| small_glyph(glyph, x, y)));
             let bars: Vec<_> =
                 (0..=8).map(|width| rom.add(|x, y| (2 + y as u8) * u8::from(x < width && y < 7))).collect();
-            (rom.add(|_, _| WHITE), bars[0], chain(rom))
+            ([DARK, WHITE].map(|pen| rom.add(|_, _| pen)), bars[0], chain(rom))
         });
         back_maps.paint(&mut back_rom, if front == Front::Title { SHORE_LINE / 8 } else { 28 }, scenery);
         if front == Front::Title {
@@ -76,7 +76,7 @@ impl Pictures {
         let bars = (0..LEVEL_STEPS)
             .flat_map(|level| [0, 8, 16].map(|left| bar + (level * 25 / LEVEL_STEPS).clamp(left, left + 8) - left));
         let source = [
-            format!("LIT_TILE equ {lit}\n"),
+            format!("DARK_TILE equ {dark}\nLIT_TILE equ {lit}\n"),
             table("palette_image", palette().into_iter().flat_map(u16::to_le_bytes)),
             table("front_image", front_maps.0),
             table("back_image", back_maps.0),

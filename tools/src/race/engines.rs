@@ -19,9 +19,10 @@ use crate::sh_cc::demos_folder;
 /// What the command line calls this part of the race.
 pub const NAME: &str = "engines";
 
-const CLOCK: Clock = Clock::new(3_000_000);
-/// About as long as a board's slices.
-const SLICE: Time = Time::from_micros(2000);
+/// Five times a board's, so that a run is long enough for the compiler not to be most of it.
+const CLOCK: Clock = Clock::new(15_000_000);
+/// 6,000 cycles, which is an eighth of a board's frame.
+const SLICE: Time = Time::from_micros(400);
 const SPACE: u32 = 0x1_0000;
 /// The programs keep their variables here, and their code and vectors elsewhere.
 const RAM: u32 = 0x8000;
