@@ -30,7 +30,12 @@ struct Values {
 
 impl Values {
     fn of(machine: &Machine) -> Self {
-        Self { switches: machine.switches().to_vec(), coins: machine.board().coin_counters() }
+        // A key that has latched is no setting.
+        let mut switches = Vec::from_iter(machine.system().ports.iter().map(|port| port.idle));
+        for Switch { index, field, .. } in Switch::all(machine.system()) {
+            switches[index] = switches[index] & !field.mask | machine.switches()[index] & field.mask;
+        }
+        Self { switches, coins: machine.board().coin_counters() }
     }
 }
 
