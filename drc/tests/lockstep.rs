@@ -10,7 +10,7 @@ use flyback_core::memory::{Access, Layout, Memory};
 use flyback_core::processor::Processor;
 use flyback_core::rom::Roms;
 use flyback_core::state::{self, StateError};
-use flyback_core::system::{Rotation, Status, System};
+use flyback_core::system::System;
 use flyback_core::time::{Clock, Time};
 use flyback_drc::compare::Lockstep;
 use flyback_drc::{Cpu, Exec, Flow, Guest, Reg, Services};
@@ -82,25 +82,18 @@ struct ToyBoard<const FAULT: u8> {
 impl<const FAULT: u8> ToyBoard<FAULT> {
     const SYSTEM: System = System {
         name: "toy",
-        parent: None,
         description: "Toy",
-        year: "",
-        manufacturer: "",
-        source: "",
-        status: Status::Good,
-        rotation: Rotation::None,
-        roms: &[],
-        built_in: None,
-        ports: &[],
-        stick_ways: 8,
-        devices: |_| Vec::new(),
-        build: |_, _, config, _| {
-            let mut memory = Memory::new(0x1000);
-            let (space, ram) = (memory.add_space(Layout::Little), memory.add_ram("RAM", 0x1000, Layout::Little));
-            memory.write(ram, 0, Width::Long, 0x0302_0100);
-            memory.map(space, 0, ram, Access::RAM);
-            Box::new(Self { cpu: Cpu::new("toycpu", CLOCK, &mut memory, space, config), memory })
-        },
+        ..System::on_board(
+            "",
+            |_| Vec::new(),
+            |_, _, config, _| {
+                let mut memory = Memory::new(0x1000);
+                let (space, ram) = (memory.add_space(Layout::Little), memory.add_ram("RAM", 0x1000, Layout::Little));
+                memory.write(ram, 0, Width::Long, 0x0302_0100);
+                memory.map(space, 0, ram, Access::RAM);
+                Box::new(Self { cpu: Cpu::new("toycpu", CLOCK, &mut memory, space, config), memory })
+            },
+        )
     };
 
     /// The summary of three frames, or the report of the first difference.
