@@ -18,6 +18,8 @@ pub struct Emulator {
     pub name: &'static str,
     program: PathBuf,
     options: Vec<&'static str>,
+    /// How often to run it again if it fails. MAME 0.251 often crashes as it starts the TI-99/4A.
+    retries: u32,
 }
 
 /// What one run left.
@@ -35,7 +37,7 @@ impl Emulator {
         let program = program.canonicalize().with_context(|| {
             format!("cannot find {}; run `cargo build --release`, or give --flyback PATH", program.display())
         })?;
-        Ok(Self { name: "Flyback", program, options: vec!["-report", REPORT_FILE] })
+        Ok(Self { name: "Flyback", program, options: vec!["-report", REPORT_FILE], retries: 0 })
     }
 
     pub fn mame() -> Result<Self> {
@@ -46,15 +48,21 @@ impl Emulator {
             .find(|program| program.is_file())
             .with_context(|| format!("no mame on PATH or in {GAMES_FOLDER}; on Debian, run `apt-get install mame`"))?;
         // Otherwise MAME writes out every flash chip as it exits.
-        Ok(Self { name: "MAME", program, options: vec!["-nonvram_save"] })
+        Ok(Self { name: "MAME", program, options: vec!["-nonvram_save"], retries: 10 })
     }
 
     pub fn with_options(&self, options: &[&'static str]) -> Self {
-        Self { name: self.name, program: self.program.clone(), options: [&self.options, options].concat() }
+        Self { program: self.program.clone(), options: [&self.options, options].concat(), ..*self }
     }
 
     /// Runs `system` for `seconds` of emulated time, from an empty folder so that no saved file plays a part.
     pub fn bench(&self, system: &str, rompath: &Path, seconds: u32) -> Result<Run> {
+        let mut attempts = (0..=self.retries).map(|_| self.attempt(system, rompath, seconds));
+        let first = attempts.next().expect("there is one at least");
+        first.or_else(|error| attempts.find(Result::is_ok).unwrap_or(Err(error)))
+    }
+
+    fn attempt(&self, system: &str, rompath: &Path, seconds: u32) -> Result<Run> {
         let scratch = tempfile::tempdir().context("cannot create a temporary folder")?;
         let output = Command::new(&self.program)
             .args([system, "-noreadconfig", "-skip_gameinfo", "-norotate", "-bench", &seconds.to_string(), "-rompath"])

@@ -8,9 +8,10 @@ use anyhow::{Context, Result};
 use super::art::Art;
 use super::psikyo;
 use super::sprawl::Sprawl;
+use super::ti99;
 use crate::cps3_set::SET_NAME;
 use crate::sh_cc::{Program, demos_folder};
-use crate::{cv1000_set, demo007121, psikyo_set};
+use crate::{cv1000_set, demo007121, psikyo_set, ti99_set};
 
 /// What a load counts as its work.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,6 +41,18 @@ pub struct Load {
     pub work: Work,
     /// The ratio to MAME that Flyback promises.
     pub target: Option<f64>,
+}
+
+impl Load {
+    /// What both emulators need on their command lines to run it.
+    pub fn options(&self) -> &'static [&'static str] {
+        if self.system == ti99_set::SET_NAME { ti99::OPTIONS } else { &[] }
+    }
+
+    /// The pixels above and to the left of its report.
+    pub fn border(&self) -> usize {
+        if self.system == ti99_set::SET_NAME { ti99::BORDER } else { 0 }
+    }
 }
 
 pub const LOADS: &[Load] = &[
@@ -81,6 +94,7 @@ pub const LOADS: &[Load] = &[
         work: Work::Rounds,
         target: Some(3.0),
     },
+    Load { name: "ti99", system: ti99_set::SET_NAME, build: ti99::build, work: Work::Rounds, target: Some(3.0) },
     Load {
         name: "sprawl",
         system: cv1000_set::SET_NAME,

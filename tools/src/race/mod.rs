@@ -10,6 +10,7 @@ mod report;
 mod sprawl;
 mod strain;
 mod table;
+mod ti99;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -105,9 +106,10 @@ fn race(load: &'static Load, emulators: &[Emulator; 2], options: &Options) -> Re
 }
 
 fn lap(emulator: &Emulator, load: &Load, rompath: &Path, seconds: u32) -> Result<Lap> {
-    let run = emulator.bench(load.system, rompath, seconds)?;
+    let run = emulator.with_options(load.options()).bench(load.system, rompath, seconds)?;
     ensure!(!run.last_frame.is_blank(), "its last frame is blank");
-    let report = (load.work != Work::Time).then(|| run.last_frame.report()).transpose()?;
+    let report =
+        (load.work != Work::Time).then(|| run.last_frame.without_border(load.border()).report()).transpose()?;
     let work_an_emulated_second = match (load.work, report) {
         (Work::Rounds | Work::StrainingRounds { .. }, Some(report)) => f64::from(report.rounds) / f64::from(seconds),
         _ => 100.0,

@@ -43,6 +43,15 @@ impl Picture {
         read().with_context(|| format!("cannot read the snapshot {}", path.display()))
     }
 
+    /// With so many pixels taken off the top and the left.
+    pub fn without_border(&self, border: usize) -> Self {
+        let rows = self.pixels.chunks(self.width).skip(border);
+        Self {
+            width: self.width.saturating_sub(border),
+            pixels: rows.flat_map(|row| row.iter().skip(border)).copied().collect(),
+        }
+    }
+
     pub fn is_blank(&self) -> bool {
         self.pixels.windows(2).all(|pair| pair[0] == pair[1])
     }
