@@ -13,7 +13,8 @@ const CHECKPOINTS: u64 = 6;
 /// From a seed to a main program, and what is in each bank.
 pub type Generator = fn(u64) -> (String, Vec<String>);
 
-/// The reference runs in whole slices, and each other board in random ones. Gives the Cranelift board's figures.
+/// The reference runs in whole slices, and each other board in random ones. Gives the Cranelift board's figures,
+/// or zeros if it had a compiler thread, since they then depend on the host.
 fn compare<C: Chip>(seed: u64, source: &str, cycles: u64, prepare: impl Fn(Board<C>) -> Board<C>) -> ProcessorStats {
     let mut rng = Rng::with_seed(seed);
     let threads = 1 + usize::from(seed % 4 == 3);
@@ -34,7 +35,7 @@ fn compare<C: Chip>(seed: u64, source: &str, cycles: u64, prepare: impl Fn(Board
             assert!(theirs.2 == ram, "seed {seed}, board {index}: RAM differs by cycle {end}");
         }
     }
-    others[0].cpu.stats()
+    if threads == 1 { others[0].cpu.stats() } else { ProcessorStats::default() }
 }
 
 /// So many programs agree for `cycles`, and between them make the recompiler do all that it can.
@@ -59,7 +60,7 @@ pub fn noise_agrees<C: Chip>(source: &str, count: u64, cycles: u64) {
         })
     };
     let compiled: u64 = seeds(count).map(|seed| run(seed).compiled_cycles).sum();
-    assert!(compiled > count * cycles / 15, "{compiled}");
+    assert!(compiled > count * cycles / 30, "{compiled}");
 }
 
 fn generated<C: Chip>(generator: Generator, engine: Engine, seed: u64) -> Board<C> {
