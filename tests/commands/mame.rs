@@ -147,8 +147,9 @@ fn record_mames_answers() {
 #[ignore = "needs MAME"]
 fn mame_describes_every_system_alike() {
     let sandbox = Sandbox::new();
-    // The terminal came after MAME 0.251.
-    let systems = flyback_machines::systems().filter(|system| system.built_in.is_none() && system.name != "tdv2115l");
+    // The terminal came after MAME 0.251. The TI-99/4A has more devices there, and `tests/ti99` allows for that.
+    let is_alike = |name| !["tdv2115l", "ti99_4a"].contains(&name);
+    let systems = flyback_machines::systems().filter(|system| system.built_in.is_none() && is_alike(system.name));
     let names = Vec::from_iter(systems.map(|system| system.name)).join(" ");
     for command in ["-listfull", "-listsource", "-listcrc", "-listxml -nodtd"] {
         let line = format!("{command} {names}");

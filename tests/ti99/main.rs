@@ -3,9 +3,11 @@
 //! The files in `mame/` are what MAME gave. To write them again: `cargo test --test ti99 -- --ignored`.
 
 mod bench;
+mod cartridges;
 mod garbage;
 mod mame;
 #[allow(dead_code, reason = "MAME must be run with more options, and more than once")]
 #[path = "../common/oracle.rs"]
 mod oracle;
+mod probes;
 mod sets;

@@ -16,6 +16,7 @@
 //! | P5 | Alpha Lock, which is sensed while it is low |
 
 use flyback_core::bus::Slice;
+use flyback_core::processor::Processor;
 use flyback_core::time::Time;
 use flyback_cpus::tms9900::Pins;
 use flyback_devices::tms9901::{Tms9901, interrupt_pin};
@@ -26,6 +27,7 @@ use super::map::Wiring;
 
 /// The bits below this are the 9901's.
 const OUTSIDE: u16 = 0x400;
+const MODE_BIT: u16 = 0;
 const VIDEO_BIT: u16 = 2;
 const FIRST_COLUMN_BIT: u16 = 18;
 const ALPHA_LOCK_BIT: u16 = 21;
@@ -34,6 +36,10 @@ const CARD_PIN: u32 = interrupt_pin(1);
 const VIDEO_PIN: u32 = interrupt_pin(VIDEO_BIT as u32);
 const FIRST_ROW_LEVEL: u32 = 3;
 const CASSETTE_PIN: u32 = interrupt_pin(11);
+
+/// The address line that is the 9901's S0, and where in a workspace the CRU's base is.
+const A10: u32 = 0x20;
+const R12: u32 = 24;
 
 /// The CPU's level inputs are tied to this.
 const INTERRUPT_LEVEL: u8 = 1;
@@ -64,6 +70,19 @@ impl Wiring {
         let low = VIDEO_PIN * u32::from(self.video.interrupt()) | CARD_PIN * u32::from(self.expansion.interrupt());
         self.interface.chip.drive(VIDEO_PIN | CARD_PIN, !low);
         self.is_interrupting = self.interface.chip.interrupt(cycle).is_some();
+    }
+
+    /// In clock mode, each access with A10 high lets the read register catch up with the count. Most accesses never
+    /// reach the bus, so the CPU then goes one instruction at a time, and its address and R12's stand for all of its
+    /// accesses. Says whether it must.
+    pub fn follow_address_lines(&mut self, cpu: &impl Processor) -> bool {
+        let (chip, cycle) = (&mut self.interface.chip, cpu.cycles());
+        let is_in_clock_mode = chip.read(cycle, MODE_BIT.into());
+        let workspace = || cpu.registers()[0];
+        if is_in_clock_mode && (cpu.pc() | workspace().wrapping_add(R12)) & A10 != 0 {
+            chip.pulse_s0(cycle);
+        }
+        is_in_clock_mode
     }
 
     /// When the timer next changes the request.
@@ -131,6 +150,7 @@ impl Pins for Wiring {
                 let place = bit - FIRST_COLUMN_BIT;
                 *column = *column & !(1 << place) | u8::from(value) << place;
             }
+            MODE_BIT if value => slice.end_now(),
             ALPHA_LOCK_BIT => *senses_alpha_lock = !value,
             _ => {}
         }
@@ -138,7 +158,7 @@ impl Pins for Wiring {
         self.sense_interrupts(cycle);
     }
 
-    /// The 9901's pins change only at events, and its read register only at writes.
+    /// The 9901's pins change only at events, and its read register only at writes and between slices.
     fn is_cru_steady(&self, bit: u16) -> bool {
         bit < OUTSIDE || self.expansion.is_empty()
     }

@@ -11,7 +11,7 @@
 //! | 8800 to 8BFF, 8C00 to 8FFF | Video: reading, and writing. Data, then status or control | 4 |
 //! | 9800 to 9BFF, 9C00 to 9FFF | GROMs: reading, and writing. Data, then address | 4 |
 //!
-//! Sound, video and GROMs have the high byte of a word. Their reading ports take writes too.
+//! Sound, video and GROMs have the high byte of a word. The GROMs' reading ports take writes too.
 
 use std::ops::Range;
 
@@ -48,13 +48,15 @@ const CARDS: Range<u32> = 0x4000..0x6000;
 
 /// The ports, by the address bits that tell them apart.
 const PORT_BITS: u32 = 0xFC02;
-/// The one that a write does not look at.
 const FOR_WRITING: u32 = 0x0400;
 const SOUND: u32 = 0x8400;
 const VIDEO_DATA: u32 = 0x8800;
 const VIDEO_CONTROL: u32 = 0x8802;
 const GROM_DATA: u32 = 0x9800;
 const GROM_ADDRESS: u32 = 0x9802;
+const WRITE_VIDEO_DATA: u32 = VIDEO_DATA | FOR_WRITING;
+const WRITE_VIDEO_CONTROL: u32 = VIDEO_CONTROL | FOR_WRITING;
+const WRITE_GROM_ADDRESS: u32 = GROM_ADDRESS | FOR_WRITING;
 const PORT_SPAN: u32 = 0x400;
 
 /// The video chip divides its crystal by 24 for the GROMs. So many of their clocks last just so many of the CPU's.
@@ -81,7 +83,7 @@ pub fn map_console(memory: &mut Memory, space: Space, mut rom: Vec<u8>) {
     }
     // The CPU reads a port before each write to it. Nothing answers, and this way the bus is not asked.
     let nothing = memory.add_rom("nothing", PORT_SPAN, Layout::Big);
-    for port in [SOUND, VIDEO_DATA | FOR_WRITING, GROM_DATA | FOR_WRITING] {
+    for port in [SOUND, WRITE_VIDEO_DATA, GROM_DATA | FOR_WRITING] {
         memory.map(space, port, nothing, Access::READ);
     }
     for slow in [ROM_SIZE as u32..SCRATCH_PAD.start, SCRATCH_PAD.end..0x1_0000] {
@@ -123,16 +125,16 @@ impl Bus for Wiring {
     fn write(&mut self, slice: &mut Slice, address: u32, _: Width, word: u32) {
         let (cycle, byte) = (slice.cycle(), (word >> 8) as u8);
         let now = || CPU_CLOCK.time_of(cycle + SELECTS_AT);
-        match address & PORT_BITS & !FOR_WRITING {
-            VIDEO_DATA => self.video.write_data(now, byte),
-            VIDEO_CONTROL => {
+        match address & PORT_BITS {
+            WRITE_VIDEO_DATA => self.video.write_data(now, byte),
+            WRITE_VIDEO_CONTROL => {
                 let before = self.video.interrupt();
                 self.video.write_control(now, byte);
                 if self.video.interrupt() != before {
                     self.sense_interrupts(cycle);
                 }
             }
-            GROM_ADDRESS => {
+            WRITE_GROM_ADDRESS | GROM_ADDRESS => {
                 slice.stall(grom_stall(cycle, self.groms.write_address(byte)));
                 if let Some(emulator) = &mut self.cartridge.grom_emulator {
                     emulator.write_address(byte);

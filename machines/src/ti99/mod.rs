@@ -127,6 +127,7 @@ impl Board for Ti99 {
         let Self { cpu, memory, wiring, .. } = self;
         wiring.sense_keys();
         wiring.sense_interrupts(cpu.cycles());
+        let limit = if wiring.follow_address_lines(cpu) { limit.min(cpu.now() + Time::from_picos(1)) } else { limit };
         let events =
             [wiring.video.next_event(), wiring.next_timer_interrupt(cpu.cycles()), wiring.expansion.next_event()];
         cpu.run(memory, wiring, events.into_iter().fold(limit, Time::min));
