@@ -67,7 +67,7 @@ impl Wiring {
     /// Call it after anything that could change the 9901's request.
     #[inline]
     pub fn sense_interrupts(&mut self, cycle: u64) {
-        let low = VIDEO_PIN * u32::from(self.video.interrupt()) | CARD_PIN * u32::from(self.expansion.interrupt());
+        let low = (VIDEO_PIN * u32::from(self.video.interrupt())) | (CARD_PIN * u32::from(self.expansion.interrupt()));
         self.interface.chip.drive(VIDEO_PIN | CARD_PIN, !low);
         self.is_interrupting = self.interface.chip.interrupt(cycle).is_some();
     }
