@@ -13,4 +13,5 @@ pub mod scsi;
 pub mod tdv2100_keyboard;
 pub mod tmc0430;
 pub mod tms9901;
+pub mod tms9902;
 pub mod trackballs;
