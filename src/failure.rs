@@ -63,6 +63,7 @@ impl From<flyback_frontend::Error> for Failure {
     fn from(error: flyback_frontend::Error) -> Self {
         match error {
             flyback_frontend::Error::Halted(report) => Self::Difference(report),
+            far_end @ flyback_frontend::Error::FarEnd(..) => Self::Device(far_end.to_string()),
             other => Self::Fatal(other.to_string()),
         }
     }

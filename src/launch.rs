@@ -4,7 +4,6 @@ use std::path::{Path, PathBuf};
 
 use flyback_core::host::{Config, Engine, Outputs};
 use flyback_core::machine::Machine;
-use flyback_core::rom::Roms;
 use flyback_core::system::System;
 use flyback_drc::compare::Lockstep;
 use flyback_frontend::{Emulator, Run, Settings, Video};
@@ -23,11 +22,18 @@ const FIXED_DATE: i64 = 946_684_800;
 /// Runs `system`, for which the user gave `set`: its name, or the path of its archive or folder.
 pub fn launch(system: &'static System, set: &Path, options: &Options, stop: Stop) -> Result<(), Failure> {
     let mut config = config(options)?;
+    let (mut fittings, far_ends) = crate::media::load(system, options)?;
     let roms = crate::roms::load(system, set, options)?;
+    crate::roms::load_firmware(system, set, options, &mut fittings);
+    let build = |roms, config: &Config, outputs| {
+        Machine::fitted(system, roms, &fittings, config, outputs).map_err(|error| Failure::Device(error.to_string()))
+    };
 
     let report = options.path("report").map(Report::create).transpose()?;
     let logs = Logs::open(system, options, &mut config)?;
-    let (run, outputs) = Run::open(system, settings(options, &config, stop))?;
+    let mut settings = settings(options, &config, stop);
+    settings.far_ends = far_ends;
+    let (run, outputs) = Run::open(system, settings)?;
 
     let finish = |emulator: &mut dyn Emulator| {
         if options.flag("verbose") {
@@ -42,13 +48,13 @@ pub fn launch(system: &'static System, set: &Path, options: &Options, stop: Stop
         logged.map(|()| outcome)
     };
     let outcome = if options.flag("drc_compare") {
-        let reference = build(system, roms.clone(), &reference_config(&config), Outputs::default())?;
-        let mut comparison = Comparison(Lockstep::new(reference, build(system, roms, &config, outputs)?));
+        let reference = build(roms.clone(), &reference_config(&config), Outputs::default())?;
+        let mut comparison = Comparison(Lockstep::new(reference, build(roms, &config, outputs)?));
         let outcome = finish(&mut comparison)?;
         console::print(comparison.0.summary())?;
         outcome
     } else {
-        finish(&mut build(system, roms, &config, outputs)?)?
+        finish(&mut build(roms, &config, outputs)?)?
     };
 
     if let Some(path) = &outcome.snapshot {
@@ -58,10 +64,6 @@ pub fn launch(system: &'static System, set: &Path, options: &Options, stop: Stop
     let seconds = outcome.emulated.seconds() as u64;
     console::print(format_args!("Average speed: {:.2}% ({seconds} seconds)", outcome.speed_percent()))?;
     outcome.desync.map_or(Ok(()), |report| Err(Failure::Difference(report)))
-}
-
-fn build(system: &'static System, roms: Roms, config: &Config, outputs: Outputs) -> Result<Machine, Failure> {
-    Machine::new(system, roms, config, outputs).map_err(|error| Failure::Device(error.to_string()))
 }
 
 fn config(options: &Options) -> Result<Config, Failure> {

@@ -6,6 +6,7 @@ mod console;
 mod failure;
 mod launch;
 mod logs;
+mod media;
 mod options;
 mod report;
 mod roms;
@@ -35,7 +36,12 @@ fn main() -> ExitCode {
 fn command(stop: Stop) -> Result<(), Failure> {
     let mut options = Options::parse(std::env::args_os().skip(1))?;
     let (command, set) = (options.command(), options.system());
-    let system = set.filter(|_| matches!(command, None | Some("showconfig"))).map(system_of).transpose()?;
+    let system = match command {
+        None | Some("showconfig") => set.map(system_of).transpose()?,
+        // These show what a system's ini files plug into it.
+        Some("listdevices" | "listslots" | "listmedia") => set.and_then(|set| system_of(set).ok()),
+        Some(_) => None,
+    };
     // Help must come even when an ini file is what is wrong.
     let is_help = matches!((command, set), (None, None) | (Some("help" | "showusage" | "version"), _));
     let read = if is_help { Ok(()) } else { options.read_ini_files(system) };

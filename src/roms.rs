@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use flyback_core::rom::{Bios, Roms, bios_choices};
+use flyback_core::slots::Fittings;
 use flyback_core::system::System;
 use flyback_frontend::RomPath;
 
@@ -30,6 +31,22 @@ pub fn load(system: &System, set: &Path, options: &Options) -> Result<Roms, Fail
         console::tell("WARNING: the machine might not run correctly.");
     }
     Ok(roms)
+}
+
+/// Loads the ROMs of each device in a slot, from its own set or the system's. It runs without them, after a warning.
+pub fn load_firmware(system: &System, set: &Path, options: &Options, fittings: &mut Fittings) {
+    let folders: Vec<_> = folder_of(set).into_iter().chain(options.paths("rompath")).collect();
+    for slot in fittings.slots() {
+        let Some(card) = slot.option.filter(|card| !card.roms.is_empty()) else { continue };
+        let sets = System { name: card.device, parent: Some(system.name), built_in: None, ..*system };
+        match Roms::load(card.roms, &RomPath::new(&sets, &folders)) {
+            Ok(roms) => {
+                roms.warnings().iter().for_each(console::tell);
+                fittings.set_firmware(&slot.name, roms);
+            }
+            Err(problems) => console::tell(format_args!("{problems}\nWarning: {} runs without its ROM.", card.name)),
+        }
+    }
 }
 
 pub fn warn_of_unlisted(paths: &[String]) {

@@ -13,6 +13,9 @@ pub enum Error {
     /// This state, replay, NVRAM or settings file cannot be used, for this reason.
     #[error("cannot load {}: {}", .0.display(), .1)]
     Load(PathBuf, String),
+    /// This socket, pseudo-terminal or file cannot be opened.
+    #[error("cannot attach {} to a serial line: {}", .0.display(), .1)]
+    FarEnd(PathBuf, io::Error),
     /// There is no window, for this reason.
     #[error("cannot open a window: {0}. Use -video none to run without one")]
     Display(String),

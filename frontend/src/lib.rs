@@ -14,6 +14,7 @@ mod picture;
 mod roms;
 mod run;
 mod saving;
+mod serial;
 
 pub use error::Error;
 pub use file::PendingFile;

@@ -31,9 +31,9 @@ pub fn run(command: &str, options: &Options, stop: &Stop) -> Result<(), Failure>
         "listsource" => Selection::new(options).list(|systems| lists::sources(out, systems)),
         "listclones" => Selection::with_clones(options).list(|systems| lists::clones(out, systems)),
         "listbrothers" => Selection::new(options).list(|systems| lists::brothers(out, systems)),
-        "listdevices" => Selection::of_known(options)?.list(|systems| hardware::devices(out, systems)),
-        "listslots" => Selection::of_known(options)?.list(|systems| hardware::slots(out, systems)),
-        "listmedia" => Selection::of_known(options)?.list(|systems| hardware::media(out, systems)),
+        "listdevices" => Selection::of_known(options)?.list(|systems| hardware::devices(out, systems, options)),
+        "listslots" => Selection::of_known(options)?.list(|systems| hardware::slots(out, systems, options)),
+        "listmedia" => Selection::of_known(options)?.list(|systems| hardware::media(out, systems, options)),
         "listroms" => Selection::new(options).list(|systems| roms::listroms(out, systems)),
         "listcrc" => Selection::new(options).list(|systems| roms::listcrc(out, systems)),
         // No system plays samples, and MAME says nothing of such a one.

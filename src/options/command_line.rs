@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 
+use super::plugs::is_plug;
 use super::spec::{Kind, Status};
 use super::table::{self, Entry};
 use super::value::{Value, os_string};
@@ -30,6 +31,11 @@ impl Options {
                     (entry("samplerate"), true)
                 }
                 Some(found) => found,
+                None if is_plug(&name) => {
+                    let value = attached.or_else(|| arguments.next()).ok_or_else(|| bad("expected a parameter"))?;
+                    options.plug(&name, value, false);
+                    continue;
+                }
                 None => return Err(unknown(&argument, &name)),
             };
             let value = match (entry.spec.kind.placeholder(), attached) {

@@ -31,6 +31,7 @@ pub fn help() -> String {
             }
         }
     }
+    text.push_str("\nSome systems have more, such as -cart FILE or -bitb pty: see -listslots and -listmedia.");
     text.push_str("\nMAME's other options are accepted, and have no effect: -showusage lists them.\n\nSystems:");
     for system in flyback_machines::systems() {
         let built_in = if system.built_in.is_some() { " (built in)" } else { "" };

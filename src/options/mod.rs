@@ -3,6 +3,7 @@
 mod command_line;
 mod help;
 mod ini;
+mod plugs;
 mod spec;
 mod table;
 mod value;
@@ -14,6 +15,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 pub use self::help::{help, usage, welcome};
+use self::plugs::Plug;
 use self::table::Entry;
 use self::value::Value;
 
@@ -28,6 +30,8 @@ pub struct Options {
     given: HashMap<&'static str, Value>,
     /// From ini files.
     read: HashMap<&'static str, Value>,
+    /// For slots and media, from the weakest to the strongest.
+    plugs: Vec<Plug>,
     notices: Vec<String>,
 }
 

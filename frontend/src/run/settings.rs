@@ -76,6 +76,8 @@ pub struct Settings {
     pub playback: Option<PathBuf>,
     /// Whether the run ends when that does.
     pub exit_after_playback: bool,
+    /// The far ends of serial lines, by each line's index: `socket.HOST:PORT`, `pty`, or a file.
+    pub far_ends: Vec<(usize, PathBuf)>,
     /// What to set a clock chip to, in seconds since 1970 by the cabinet's clock.
     pub date: Option<i64>,
     /// Whether each file that is loaded or saved is named on standard error.
@@ -115,6 +117,7 @@ impl Default for Settings {
             record: None,
             playback: None,
             exit_after_playback: false,
+            far_ends: Vec::new(),
             date: None,
             verbose: false,
             watchdog_seconds: None,

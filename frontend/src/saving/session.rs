@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use flyback_core::machine::Machine;
+use flyback_core::serial::Arrival;
 
 use super::cfg::CfgFile;
 use super::container::{STATE, Unpacked};
@@ -10,6 +11,7 @@ use super::nvram::NvramFolder;
 use super::replay::{Event, Player, Recorder};
 use super::slots::{Done, Folder, Slots};
 use super::{Narrator, change_each, disk};
+use crate::serial::FarEnds;
 use crate::{Emulator, Error, Settings, tell};
 
 const AUTO_SLOT: &str = "auto";
@@ -26,6 +28,7 @@ pub struct Session {
     slots: Slots,
     player: Option<Player>,
     recorder: Option<Recorder>,
+    far_ends: FarEnds,
 }
 
 impl Session {
@@ -42,6 +45,7 @@ impl Session {
             slots: Slots::new(folder.clone(), system),
             player: None,
             recorder: None,
+            far_ends: FarEnds::open(&settings.far_ends, emulator.machine())?,
         };
         // A replay brings its own of everything, none of which may take the place of the user's.
         match &settings.playback {
@@ -101,6 +105,7 @@ impl Session {
     }
 
     fn load(&mut self, path: &Path, state: Unpacked, emulator: &mut dyn Emulator) -> Result<(), Error> {
+        emulator.machine().check_fittings(&state.body).map_err(Error::loading(path))?;
         let switches = emulator.machine().switches().to_vec();
         change_each(emulator, |machine| machine.load_state(&state.body)).map_err(Error::loading(path))?;
         self.note_moved_switches(path, &switches, emulator.machine());
@@ -151,6 +156,11 @@ impl Session {
         emulator.each_machine(&mut Machine::hard_reset);
     }
 
+    fn deliver(&mut self, line: usize, arrival: Arrival, emulator: &mut dyn Emulator) {
+        emulator.each_machine(&mut |machine| machine.deliver(line, &arrival));
+        self.record(Event::Serial(line, arrival), emulator.machine());
+    }
+
     /// Makes the first save in mid-game as quick as the rest.
     pub fn prepare_slots(&mut self, machine: &mut Machine) {
         self.slots.prepare(machine);
@@ -174,7 +184,7 @@ impl Session {
         }))
     }
 
-    /// Does what the replay did before this frame, and records the controls.
+    /// Does what the replay did before this frame, or takes in what has arrived, and records that and the controls.
     pub fn before_frame(&mut self, emulator: &mut dyn Emulator) -> Result<(), Error> {
         while let Some(player) = self.player.as_mut().filter(|player| !player.is_over())
             && let Some(event) = player.next_event()
@@ -183,10 +193,16 @@ impl Session {
                 Event::Port(index, value) => emulator.each_machine(&mut |machine| machine.set_port(index, value)),
                 Event::SoftReset => self.soft_reset(emulator),
                 Event::HardReset => self.hard_reset(emulator),
+                Event::Serial(line, arrival) => self.deliver(line, arrival, emulator),
                 Event::Load(file) => {
                     let (path, system) = (player.path().to_owned(), emulator.machine().system().name);
                     self.load(&path, STATE.unpack(&file[..], system).map_err(Error::loading(&path))?, emulator)?;
                 }
+            }
+        }
+        if !self.is_playing() {
+            for (line, arrival) in self.far_ends.arrivals(emulator.machine()) {
+                self.deliver(line, arrival, emulator);
             }
         }
         if let Some(recorder) = &mut self.recorder {
@@ -196,6 +212,7 @@ impl Session {
     }
 
     pub fn after_frame(&mut self, emulator: &mut dyn Emulator) {
+        self.far_ends.send(emulator.machine());
         if let Some(recorder) = &mut self.recorder {
             recorder.note_frame(emulator.machine());
         }

@@ -2,6 +2,7 @@
 
 mod element;
 mod inputs;
+mod slots;
 
 use flyback_core::device::{Device, Role};
 use flyback_core::rom::{Dump, RomFile, bios_choices};
@@ -43,6 +44,7 @@ fn machine(system: &System) -> Element {
         .holding([Element::new("sound").with("channels", with_role(&[Role::Speaker]).count())])
         .holding(inputs::describe(system))
         .holding(driver(system.status))
+        .holding(slots::describe(system))
 }
 
 fn bios_sets(system: &System) -> impl Iterator<Item = Element> {

@@ -9,7 +9,7 @@ use super::{MAIN_FILE, load, locate};
 use crate::failure::Failure;
 use crate::options::spec::{Kind, Status};
 use crate::options::value::{self, Value};
-use crate::options::{Options, table};
+use crate::options::{Options, plugs, table};
 
 const MAMES_MAIN_FILE: &str = "mame.ini";
 
@@ -106,6 +106,10 @@ impl Options {
     fn take(&mut self, line: &Line) -> Option<Remark> {
         let warning = |text: String| Some(Remark::Warning(format!("{} {text}", line.name.escape_debug())));
         let Some(entry) = table::find(&line.name) else {
+            if plugs::is_plug(&line.name) {
+                self.plug(&line.name, line.value_as(plugs::KIND).into(), true);
+                return None;
+            }
             return match meant(&line.name) {
                 Some(meant) => warning(format!("is not an option, and is ignored. Did you mean {meant}?")),
                 None => Some(Remark::Unknown),

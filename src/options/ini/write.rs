@@ -1,5 +1,6 @@
 //! The options in force, as an ini file that MAME can read too.
 
+use std::ffi::OsStr;
 use std::fs;
 use std::io::Write;
 use std::path::Path;
@@ -10,8 +11,9 @@ use flyback_frontend::PendingFile;
 use super::syntax::{self, BYTE_ORDER_MARK};
 use super::{MAIN_FILE, load, locate};
 use crate::failure::Failure;
-use crate::options::Options;
+use crate::options::spec::Kind;
 use crate::options::table::{self, Entry};
+use crate::options::{Options, plugs};
 
 /// Who will read a file.
 #[derive(Clone, Copy, PartialEq)]
@@ -45,6 +47,7 @@ impl Options {
         let old = locate(folder, name);
         let mut kept = old.as_deref().map(load).transpose()?.unwrap_or_default();
         kept.retain(|line| !table::find(&line.name).is_some_and(|entry| self.is_written(entry, readers)));
+        kept.retain(|line| self.plugs.iter().all(|plug| plug.name != line.name));
 
         // MAME takes a file with no mark to be in the host's legacy encoding.
         let mut text = format!("{BYTE_ORDER_MARK}{}", self.ini_text(readers)?);
@@ -70,17 +73,29 @@ impl Options {
                 text += &section(group.heading, lines.into_iter());
             }
         }
+        let mut lines = Vec::new();
+        for (index, plug) in self.plugs.iter().enumerate() {
+            if self.plugs[index + 1..].iter().all(|stronger| stronger.name != plug.name) {
+                lines.push(spell(&plug.name, plugs::KIND, plug.value.text())?);
+            }
+        }
+        if !lines.is_empty() {
+            text += &section("Slots and media", lines.into_iter());
+        }
         Ok(text)
     }
 
     fn ini_line(&self, entry: &Entry) -> Result<String, Failure> {
         let value = self.set(entry).map_or(entry.spec.default.as_ref(), |value| value.text());
-        let line = value.to_str().and_then(|value| syntax::spell_exactly(entry.name(), entry.spec.kind, value));
-        line.ok_or_else(|| {
-            let cause = "an ini file has no way to spell it";
-            Failure::BadOption(format!("cannot write the value {value:?} of -{}: {cause}", entry.name()))
-        })
+        spell(entry.name(), entry.spec.kind, value)
     }
+}
+
+fn spell(name: &str, kind: Kind, value: &OsStr) -> Result<String, Failure> {
+    value.to_str().and_then(|value| syntax::spell_exactly(name, kind, value)).ok_or_else(|| {
+        let cause = "an ini file has no way to spell it";
+        Failure::BadOption(format!("cannot write the value {value:?} of -{name}: {cause}"))
+    })
 }
 
 fn section(heading: &str, lines: impl Iterator<Item = String>) -> String {

@@ -6,6 +6,8 @@ mod player;
 mod recorder;
 
 use flyback_core::nvram::Nvram;
+use flyback_core::serial::Arrival;
+use flyback_core::slots::Summary;
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 
@@ -21,6 +23,8 @@ struct Replay {
     ports: Vec<(String, u32)>,
     coins: Vec<u32>,
     nvram: Nvram,
+    #[serde(default, skip_serializing_if = "Summary::is_empty")]
+    fittings: Summary,
     /// In order, each with the number of frames that came before it.
     events: Vec<(u32, Event)>,
     /// The machine's `frame_check` after each frame.
@@ -36,4 +40,6 @@ pub enum Event {
     HardReset,
     /// A state is loaded. This is its whole file.
     Load(ByteBuf),
+    /// Something reaches the far end of a serial line.
+    Serial(usize, Arrival),
 }

@@ -75,6 +75,7 @@ impl Player {
 }
 
 fn begin(mut replay: Replay, emulator: &mut dyn Emulator) -> Result<Replay, String> {
+    emulator.machine().fittings().admit(&replay.fittings)?;
     let ours = emulator.machine().system().ports;
     let find = |tag: &str| ours.iter().position(|port| port.tag == tag).ok_or_else(|| format!("no port is {tag:?}"));
     let ports = replay.ports.iter().map(|(tag, _)| find(tag)).collect::<Result<Vec<_>, _>>()?;
@@ -83,7 +84,9 @@ fn begin(mut replay: Replay, emulator: &mut dyn Emulator) -> Result<Replay, Stri
             *index = *ports.get(*index).ok_or("it is damaged: an event has no port")?;
         }
     }
-    let jolts = |events: &[(u32, Event)]| events.iter().filter(|(_, event)| !matches!(event, Event::Port(..))).count();
+    let jolts = |events: &[(u32, Event)]| {
+        events.iter().filter(|(_, event)| !matches!(event, Event::Port(..) | Event::Serial(..))).count()
+    };
     if !replay.events.is_sorted_by_key(|(frame, _)| frame) {
         return Err("it is damaged: its events are out of order".into());
     }

@@ -4,6 +4,7 @@ use std::io;
 use std::path::PathBuf;
 
 use flyback_core::machine::Machine;
+use flyback_core::serial::Arrival;
 use flyback_core::state;
 
 use super::{Event, Replay};
@@ -11,9 +12,9 @@ use crate::saving::container::{MAX_SIZE, Origin, REPLAY};
 use crate::saving::{Narrator, disk};
 use crate::{Error, PendingFile, tell};
 
-/// No check or event takes more when encoded, but for the state in a load.
+/// No check or event takes more when encoded, but for the state in a load and the bytes that arrive.
 const CHECK_SIZE: usize = 5;
-const EVENT_SIZE: usize = 32;
+const EVENT_SIZE: usize = 48;
 /// Bytes that do not deflate grow a little.
 const ROOM: usize = MAX_SIZE - MAX_SIZE / 64;
 
@@ -40,6 +41,7 @@ impl Recorder {
             ports: tags.zip(machine.switches().iter().copied()).collect(),
             coins: machine.board().coin_counters(),
             nvram: machine.nvram(),
+            fittings: machine.fittings().clone(),
             events: Vec::new(),
             checks: Vec::new(),
         };
@@ -58,7 +60,12 @@ impl Recorder {
     }
 
     pub fn note(&mut self, event: Event) {
-        if self.fits(EVENT_SIZE + if let Event::Load(file) = &event { file.len() } else { 0 }) {
+        let load = match &event {
+            Event::Load(file) => file.len(),
+            Event::Serial(_, Arrival::Bytes(bytes)) => bytes.len(),
+            _ => 0,
+        };
+        if self.fits(EVENT_SIZE + load) {
             self.replay.events.push((self.replay.checks.len() as u32, event));
         }
     }
