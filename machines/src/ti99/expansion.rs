@@ -10,14 +10,17 @@ use flyback_core::state::StateError;
 use flyback_core::time::Time;
 use serde_bytes::ByteBuf;
 
+use super::rs232::{self, Rs232};
+
 const MEMORY_CARD: &str = "32kmem";
 
 /// What each slot takes, in order of name.
-const CARDS: &[SlotOption] = &[SlotOption::new(MEMORY_CARD, "ti99_32kmem", "TI-99 32KiB memory expansion card")];
+const CARDS: &[SlotOption] =
+    &[SlotOption::new(MEMORY_CARD, "ti99_32kmem", "TI-99 32KiB memory expansion card"), rs232::OPTION];
 
 /// The card for a slot, by the slot's full name. The memory card is none, since the CPU maps it.
-fn card(_fittings: &Fittings, _slot: &str, _option: &str) -> Option<Box<dyn Card>> {
-    None
+fn card(fittings: &Fittings, slot: &str, option: &str) -> Option<Box<dyn Card>> {
+    (option == rs232::OPTION.name).then(|| Box::new(Rs232::new(fittings, slot)) as _)
 }
 
 /// The first slot holds the cable to the console.

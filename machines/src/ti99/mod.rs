@@ -8,6 +8,7 @@
 //! | `inputs.rs` | Keyboard, joysticks and switches |
 //! | `cartridge/` | The cartridge port, and reading cartridges |
 //! | `expansion.rs`, `ram.rs` | The expansion box, and the 32 KiB of RAM |
+//! | `rs232.rs` | The RS-232 card |
 //! | `state.rs` | Saving and loading |
 //! | `set.rs` | The ROM set and the slots |
 
@@ -17,6 +18,7 @@ mod expansion;
 mod inputs;
 mod map;
 mod ram;
+mod rs232;
 mod set;
 mod state;
 
