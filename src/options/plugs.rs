@@ -14,6 +14,9 @@ use crate::failure::Failure;
 /// What the value of each is.
 pub(super) const KIND: Kind = Kind::Path("NAME");
 
+/// A medium, and the file or far end that the user named for it.
+type Named = (FittedMedium, Option<PathBuf>);
+
 /// One such option.
 #[derive(Clone, Debug)]
 pub(super) struct Plug {
@@ -44,8 +47,8 @@ impl Options {
         self.plugs.sort_by_key(|plug| !plug.is_from_ini);
     }
 
-    /// The choice for each of a system's slots, and the name that each medium was given, if it was.
-    pub fn fittings(&self, system: &System) -> Result<(Fittings, Vec<(FittedMedium, Option<PathBuf>)>), Failure> {
+    /// The choice for each of a system's slots, and each medium that those leave it with.
+    pub fn fittings(&self, system: &System) -> Result<(Fittings, Vec<Named>), Failure> {
         let mut fittings = Fittings::new(system);
         // A slot comes after its owner, so each choice changes only the part of the list that is still to come.
         for index in 0.. {
