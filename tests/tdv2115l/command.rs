@@ -15,11 +15,11 @@ pub fn echoing() -> Sandbox {
     sandbox
 }
 
-/// The first row of a snapshot.
-pub fn first_row(sandbox: &Sandbox, number: u32) -> String {
+/// The text in a snapshot, with a line for each row down to the last that has any.
+pub fn text(sandbox: &Sandbox, number: u32) -> String {
     let (size, rgb) = sandbox.png(&format!("snap/tdv2115l/{number:04}.png"));
     assert_eq!(size, (783, 350));
-    tdv2115l_set::read_text(|pixel| rgb[3 * pixel + 1] != 0).swap_remove(0)
+    tdv2115l_set::read_text(|pixel| rgb[3 * pixel + 1] != 0).join("\n").trim_end().into()
 }
 
 #[test]
@@ -29,7 +29,7 @@ fn an_autoboot_command_is_typed_after_its_delay_and_a_replay_has_it() {
     sandbox.run(&format!("tdv2115l -bench 1 {options}")).exits(0);
     let ended = sandbox.run(&format!("tdv2115l -bench 2 {options} -record typed.inp -report typed.json"));
     ended.exits(0).says("Warning: no key types 1 of the characters, such as \"€\"");
-    assert_eq!([0, 1].map(|number| first_row(&sandbox, number)), ["", "Jello,"]);
+    assert_eq!([0, 1].map(|number| text(&sandbox, number)), ["", "Jello,"]);
 
     let typed = sandbox.json("typed.json");
     assert_eq!(typed["lamps"], serde_json::json!(["ON LINE", "CARRIER", "ACK"]));
