@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex};
 
 use flyback_core::host::{Config, Engine, Outputs};
 use flyback_core::input::{Control, FieldKind};
+use flyback_core::keyboard::Role;
 use flyback_core::machine::Machine;
 use flyback_core::state::Digest;
 use flyback_core::system::System;
@@ -57,6 +58,8 @@ impl Pilot {
         let fields = self.machine.system().ports.iter().flat_map(|port| port.fields);
         let held = fields.filter_map(|field| match field.kind {
             FieldKind::Control(control) if random.u8(..4) == 0 => Some(control),
+            // A key that latches is the player's, as a switch is, and no state has it.
+            FieldKind::Key(key) if key.role == Role::Latch => None,
             FieldKind::Key(key) if random.u8(..40) == 0 => key.hosts.first().copied().map(Control::Key),
             _ => None,
         });
