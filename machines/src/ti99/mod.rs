@@ -8,6 +8,7 @@
 //! | `inputs.rs` | Keyboard, joysticks and switches |
 //! | `cartridge/` | The cartridge port, and reading cartridges |
 //! | `expansion.rs`, `ram.rs` | The expansion box, and the 32 KiB of RAM |
+//! | `rs232.rs` | The RS-232 card |
 //! | `state.rs` | Saving and loading |
 //! | `set.rs` | The ROM set and the slots |
 
@@ -17,6 +18,7 @@ mod expansion;
 mod inputs;
 mod map;
 mod ram;
+mod rs232;
 mod set;
 mod state;
 
@@ -127,6 +129,7 @@ impl Board for Ti99 {
         let Self { cpu, memory, wiring, .. } = self;
         wiring.sense_keys();
         wiring.sense_interrupts(cpu.cycles());
+        let limit = if wiring.follow_address_lines(cpu) { limit.min(cpu.now() + Time::from_picos(1)) } else { limit };
         let events =
             [wiring.video.next_event(), wiring.next_timer_interrupt(cpu.cycles()), wiring.expansion.next_event()];
         cpu.run(memory, wiring, events.into_iter().fold(limit, Time::min));
