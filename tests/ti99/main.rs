@@ -10,4 +10,5 @@ mod mame;
 #[path = "../common/oracle.rs"]
 mod oracle;
 mod probes;
+mod scenes;
 mod sets;

@@ -38,6 +38,8 @@ pub const BYTE_BUS_WAITS: u8 = 4;
 const SELECTS_AT: u64 = 2;
 const READS_AT: u64 = 5;
 const ENDS_AT: u64 = 6;
+/// As in MAME, the video chip answers at the end of the cycle, so a line that starts within it comes first.
+const VIDEO_LAG: u64 = 1;
 /// From the cycle in which READY rises to the end of the access.
 const AFTER_READY: u64 = 2;
 
@@ -124,7 +126,7 @@ impl Bus for Wiring {
     #[inline]
     fn write(&mut self, slice: &mut Slice, address: u32, _: Width, word: u32) {
         let (cycle, byte) = (slice.cycle(), (word >> 8) as u8);
-        let now = || CPU_CLOCK.time_of(cycle + SELECTS_AT);
+        let now = || CPU_CLOCK.time_of(cycle + SELECTS_AT + VIDEO_LAG);
         match address & PORT_BITS {
             WRITE_VIDEO_DATA => self.video.write_data(now, byte),
             WRITE_VIDEO_CONTROL => {
@@ -154,7 +156,7 @@ impl Wiring {
     #[inline(never)]
     fn read_seldom(&mut self, slice: &mut Slice, address: u32) -> u32 {
         let cycle = slice.cycle();
-        let now = || CPU_CLOCK.time_of(cycle + READS_AT);
+        let now = || CPU_CLOCK.time_of(cycle + READS_AT + VIDEO_LAG);
         match address & PORT_BITS {
             VIDEO_CONTROL => {
                 let status = self.video.read_status(now());
