@@ -14,7 +14,7 @@ use crate::wrapping;
 /// The picture and sound that came after each. A state's own hash may change with its encoding.
 const AFTER_STATE_1: [u64; 2] = [0x4B59_3223_434B_8563, 0x5077_83DE_062F_C253];
 /// The same for the other boards, whose sets hold the guests of `tours`. Those must stay as they are.
-const AFTER_TOUR_STATES_1: [(&str, [u64; 2]); 9] = [
+const AFTER_TOUR_STATES_1: [(&str, [u64; 2]); 10] = [
     ("deathsml", [0x586C_B121_2DBD_B870, 0xA54F_9155_5078_E0F0]),
     ("daraku", [0xC43C_FFF3_568F_B8FC, 0xA5BE_ED5A_F5C9_E602]),
     ("contra", [0x537E_2AF1_CF29_34C0, 0x01A6_0D46_60B8_28D1]),
@@ -24,6 +24,7 @@ const AFTER_TOUR_STATES_1: [(&str, [u64; 2]); 9] = [
     ("tricktrp", [0x05AF_8264_415F_261F, 0xDE95_0913_6AA7_8952]),
     ("fastlane", [0xFEB7_C3A5_F928_FFB3, 0xA4B4_7A96_09C6_8387]),
     ("ti99_4a", [0x75D0_03F5_72FB_FE77, 0xC509_51FE_975C_FE9A]),
+    ("tdv2115l", [0xA182_4E13_121F_B107, 0xFC52_17FA_EC11_2F20]),
 ];
 const OF_REPLAY_1: [u64; 2] = [0x1F3E_C55B_4818_6FE8, 0x4436_D862_DBF5_9AC9];
 
