@@ -61,7 +61,7 @@ fn fields(name: &str, value: &Value) -> Vec<String> {
         Value::Object(members) => {
             members.iter().flat_map(|(key, value)| fields(&format!("{name}.{key}"), value)).collect()
         }
-        Value::Array(items) => fields(&format!("{name}[]"), &items[0]),
+        Value::Array(items) if value[0].is_object() => fields(&format!("{name}[]"), &items[0]),
         _ => vec![name.trim_start_matches('.').into()],
     }
 }

@@ -27,7 +27,9 @@ fn with_no_pattern_a_list_has_every_system() {
     let sandbox = Sandbox::new();
     for (command, header, column) in [("-ll", 1, 0), ("-ls", 0, 0), ("-lb", 1, 1), ("-lslot", 2, 0), ("-lm", 2, 0)] {
         let ended = sandbox.run(command);
-        let listed = ended.exits(0).stdout.lines().skip(header).filter_map(|line| line.split_whitespace().nth(column));
+        // A system's further slots and media are indented.
+        let rows = ended.exits(0).stdout.lines().skip(header).filter(|line| !line.starts_with(' '));
+        let listed = rows.filter_map(|line| line.split_whitespace().nth(column));
         assert_eq!(Vec::from_iter(listed), names(), "{command}");
     }
 }
