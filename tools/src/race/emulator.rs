@@ -48,7 +48,7 @@ impl Emulator {
             .find(|program| program.is_file())
             .with_context(|| format!("no mame on PATH or in {GAMES_FOLDER}; on Debian, run `apt-get install mame`"))?;
         // Otherwise MAME writes out every flash chip as it exits.
-        Ok(Self { name: "MAME", program, options: vec!["-nonvram_save"], retries: 10 })
+        Ok(Self { name: "MAME", program, options: vec!["-nonvram_save"], retries: 60 })
     }
 
     pub fn with_options(&self, options: &[&'static str]) -> Self {
