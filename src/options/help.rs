@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::spec::{Group, Kind, Spec, Status};
 use super::table;
 
-const TITLE: &str = concat!("Flyback ", env!("CARGO_PKG_VERSION"), ", an arcade emulator");
+const TITLE: &str = concat!("Flyback ", env!("CARGO_PKG_VERSION"), ", an arcade and computer emulator");
 const USAGE: &str = "Usage: flyback SYSTEM [OPTIONS]\n       flyback COMMAND [PATTERN] [OPTIONS]";
 const EXAMPLES: &str = "  flyback retrace -window         play Retrace, a built-in game
   flyback SYSTEM -rompath FOLDER  play a MAME set
